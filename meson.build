@@ -1,0 +1,14 @@
+project('pkixkey', 'c', 'cpp',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=release'])
+
+add_project_arguments('-Wconversion', '-DOPENSSL_NO_DEPRECATED', language: 'cpp')
+
+libcrypto = dependency('libcrypto', version: '>=3.0')
+fmt = dependency('fmt')
+threads = dependency('threads')
+
+subdir('src')
+subdir('tests')

@@ -1,0 +1,63 @@
+// Collects the findings on one object. An object that passes pays for no message and no path.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "core/rule.hpp"
+
+namespace pkixkey {
+
+/// Where a fault is. A codec::Node converts to it.
+struct Place {
+    std::size_t offset = 0;
+    std::string path = {};
+};
+
+class Report {
+public:
+    explicit Report(const Options& options) noexcept
+        : options(options), profile(profiles[static_cast<std::size_t>(options.profile) % profiles.size()]) {}
+
+    template <class Where, class... Args>
+    [[gnu::cold, gnu::noinline]] void operator()(const Rule& rule, const Where& at, fmt::format_string<Args...> message,
+                                                 Args&&... args) {
+        if (wants(rule)) add(rule, at, message, fmt::make_format_args(args...), false);
+    }
+
+    /// Reports a fault that has exactly one right answer, which `convert --repair` knows.
+    template <class Where, class... Args>
+    [[gnu::cold, gnu::noinline]] void mendable(const Rule& rule, const Where& at, fmt::format_string<Args...> message,
+                                               Args&&... args) {
+        if (wants(rule)) add(rule, at, message, fmt::make_format_args(args...), true);
+    }
+
+    /// The errors so far. A check compares two counts to learn whether a step failed.
+    std::size_t errors() const noexcept { return errors_; }
+    bool refuses() const noexcept { return errors_ > 0 || (options.warnings_as_errors && !findings_.empty()); }
+    std::vector<Finding> take() noexcept { return std::move(findings_); }
+
+    /// The caller's limit, which cannot exceed the built-in one.
+    template <class T>
+    T limit(T Limits::*which) const noexcept {
+        return std::min(options.limits.*which, Limits{}.*which);
+    }
+
+    const Options& options;
+    const ProfileData& profile;
+    /// Set for a signed object, where any repair would break the signature.
+    bool is_signed = false;
+
+private:
+    Severity severity_of(const Rule& rule) const noexcept;
+    bool wants(const Rule& rule) noexcept;
+    void add(const Rule& rule, Place at, fmt::string_view message, fmt::format_args args, bool can_mend);
+
+    std::vector<Finding> findings_;
+    std::size_t errors_ = 0;
+};
+
+}  // namespace pkixkey

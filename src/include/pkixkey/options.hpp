@@ -1,0 +1,53 @@
+// What a caller may choose about a check.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "pkixkey/bytes.hpp"
+
+namespace pkixkey {
+
+class PublicKey;
+
+/// The documents disagree, so the caller picks one. `default_` takes what real PKIs write, if it is sound.
+enum class Profile { default_, rfc3279, ecc_draft, sec1, rfc5480 };
+
+/// The profile called "default", "rfc3279", "ecc-draft", "sec1" or "rfc5480".
+PKIXKEY_API std::optional<Profile> profile_named(std::string_view name) noexcept;
+
+/// Input past a limit is a `limit` error, before any arithmetic. A limit can be lowered, but not raised: a larger
+/// number counts as the one given here.
+struct Limits {
+    std::size_t object_octets = std::size_t{1} << 20;  ///< anything but a CRL
+    std::size_t crl_octets = std::size_t{256} << 20;
+    unsigned nesting = 32;
+    unsigned field_bits = 661;
+    unsigned prime_bits = 8192;  ///< DSA and DH
+    unsigned modulus_bits = 32768;
+    unsigned supplemental_points = 64;
+    unsigned pbkdf2_iterations = 10'000'000;
+};
+
+/// What the members point to must last for the call, and no longer.
+struct Options {
+    Profile profile = Profile::default_;
+    /// The key that signed the object. It lends inherited parameters, and bounds the signature value.
+    const PublicKey* issuer = nullptr;
+    /// The name or dotted OID of the curve of an input that has none: a signature, a ciphertext, a raw point, or an
+    /// ECPrivateKey without `parameters`.
+    std::string_view curve = {};
+    /// Takes valid BER with a warning. Private keys get that without asking.
+    bool ber = false;
+    bool warnings_as_errors = false;
+    /// If not empty, narrows the profile to these curves, by name or dotted OID.
+    std::span<const std::string> allowed_curves = {};
+    /// If not empty, narrows the profile to these key and signature algorithms, by name or dotted OID.
+    std::span<const std::string> allowed_algorithms = {};
+    Limits limits = {};
+};
+
+}  // namespace pkixkey

@@ -1,0 +1,67 @@
+// Elliptic curves over prime fields and over binary fields in a polynomial or a normal basis.
+// Numbers are unsigned and big-endian, with or without leading zeros. Points are octet strings (SEC 1 2.3.3).
+// Everything here is safe from any thread, and throws only std::bad_alloc.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+
+#include "math/hash.hpp"
+#include "pkixkey/bytes.hpp"
+
+namespace pkixkey::math {
+
+inline constexpr unsigned largest_field_bits = 661;
+
+struct FieldSpec {
+    enum class Kind { prime, polynomial, normal };
+
+    Kind kind = Kind::prime;
+    ByteView p = {};
+    unsigned m = 0;
+    std::array<unsigned, 3> k = {};  ///< rising exponents of the middle terms; a trinomial has k[0] alone
+};
+
+/// Whether x^m + x^k[2] + x^k[1] + x^k[0] + 1, or the trinomial, is irreducible. The exponents rise and are below m.
+bool is_irreducible(const FieldSpec& field);
+
+/// The type T of the Gaussian normal basis of GF(2^m), if it has one.
+std::optional<unsigned> gaussian_type(unsigned m);
+
+/// Whether a number is below p, or has at most m bits.
+bool is_element(const FieldSpec& field, ByteView number) noexcept;
+
+enum class PointFault { none, empty, infinity, hybrid, unknown_form, wrong_length, not_in_field, no_y, off_curve };
+
+enum class PointForm { compressed, uncompressed };
+
+/// A curve's equation. A function that takes a point needs one for which check_point() found no fault.
+class Curve {
+public:
+    /// The field is sound (an odd prime, an irreducible polynomial, a basis that exists) and holds a and b.
+    static std::unique_ptr<const Curve> make(const FieldSpec& field, ByteView a, ByteView b);
+    virtual ~Curve() = default;
+
+    /// The bit length of p, or m.
+    virtual unsigned field_bits() const noexcept = 0;
+    std::size_t element_octets() const noexcept { return (field_bits() + 7) / 8; }
+    /// q: p or 2^m.
+    virtual Bytes field_size() const = 0;
+
+    /// Nothing below may be asked of a singular curve. A short Weierstrass form over GF(3) counts as singular.
+    virtual bool is_singular() const = 0;
+
+    /// Form, length, range and equation; not the subgroup.
+    virtual PointFault check_point(ByteView point) const = 0;
+    virtual Bytes reencode(ByteView point, PointForm form) const = 0;
+    /// The product, uncompressed, or nothing for infinity. The factor is public and has at most 1024 bits.
+    virtual std::optional<Bytes> multiply(ByteView factor, ByteView point) const = 0;
+
+    /// Whether the seed gives this curve (SEC 1 3.1.3.1).
+    virtual bool follows_from(ByteView seed, Hash hash) const = 0;
+    /// The base point that the seed gives (SEC 1 3.1.3.2), uncompressed; nothing if a bounded search finds none.
+    virtual std::optional<Bytes> base_point_from(ByteView seed, Hash hash, ByteView cofactor) const = 0;
+};
+
+}  // namespace pkixkey::math

@@ -1,0 +1,21 @@
+public_include = include_directories('include')
+internal_include = include_directories('.', 'include')
+library_dependencies = [libcrypto, fmt, threads]
+
+library_sources = []
+subdir('core')
+subdir('math')
+subdir('codec')
+subdir('io')
+
+library_objects = static_library('pkixkey-objects', library_sources,
+  include_directories: internal_include,
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true)
+
+# For our own programs and tests, which may reach past the public headers.
+internal_dep = declare_dependency(
+  link_with: library_objects,
+  include_directories: internal_include,
+  dependencies: library_dependencies)

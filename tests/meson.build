@@ -1,0 +1,21 @@
+if not get_option('tests')
+  subdir_done()
+endif
+
+boost_test = declare_dependency(
+  dependencies: dependency('boost', modules: 'unit_test_framework'),
+  compile_args: '-DBOOST_TEST_DYN_LINK')
+test_main = static_library('test-main', 'support/main.cpp', dependencies: boost_test)
+test_dep = declare_dependency(
+  dependencies: [internal_dep, boost_test],
+  include_directories: include_directories('.'),
+  link_whole: test_main)
+
+# Each folder adds its sources here, and gets a program of its own: tests/test-NAME.
+suites = {}
+subdir('math')
+subdir('io')
+
+foreach name, sources : suites
+  test(name, executable('test-' + name, sources, dependencies: test_dep), timeout: 600)
+endforeach
