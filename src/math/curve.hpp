@@ -26,7 +26,7 @@ struct FieldSpec {
 /// Whether x^m + x^k[2] + x^k[1] + x^k[0] + 1, or the trinomial, is irreducible. The exponents rise and are below m.
 bool is_irreducible(const FieldSpec& field);
 
-/// The type T of the Gaussian normal basis of GF(2^m), if it has one.
+/// The type T of the Gaussian normal basis of GF(2^m), if it has one. m is at most largest_field_bits.
 std::optional<unsigned> gaussian_type(unsigned m);
 
 /// Whether a number is below p, or has at most m bits.
@@ -35,6 +35,8 @@ bool is_element(const FieldSpec& field, ByteView number) noexcept;
 enum class PointFault { none, empty, infinity, hybrid, unknown_form, wrong_length, not_in_field, no_y, off_curve };
 
 enum class PointForm { compressed, uncompressed };
+
+class SecretMultiplier;
 
 /// A curve's equation. A function that takes a point needs one for which check_point() found no fault.
 class Curve {
@@ -61,7 +63,11 @@ public:
     /// Whether the seed gives this curve (SEC 1 3.1.3.1).
     virtual bool follows_from(ByteView seed, Hash hash) const = 0;
     /// The base point that the seed gives (SEC 1 3.1.3.2), uncompressed; nothing if a bounded search finds none.
-    virtual std::optional<Bytes> base_point_from(ByteView seed, Hash hash, ByteView cofactor) const = 0;
+    std::optional<Bytes> base_point_from(ByteView seed, Hash hash, ByteView cofactor) const;
+
+    /// For Group, which has a sound domain and an uncompressed base point. The curve must outlive the result.
+    virtual std::unique_ptr<const SecretMultiplier> secret_multiplier(ByteView base, ByteView order,
+                                                                      ByteView cofactor) const = 0;
 };
 
 }  // namespace pkixkey::math

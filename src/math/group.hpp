@@ -12,7 +12,7 @@ namespace pkixkey::math {
 bool order_is_large_enough(ByteView q, ByteView n);
 /// floor((sqrt(q) + 1)^2 / n), for n above zero. It is zero for an order that no curve over this field has.
 Bytes expected_cofactor(ByteView q, ByteView n);
-/// The smallest B below 100 with q^B mod n = 1, if there is one.
+/// The smallest B below 100 with q^B mod n = 1, if there is one. n is above zero.
 std::optional<unsigned> small_embedding_degree(ByteView q, ByteView n);
 
 /// A domain that has passed the whole test.

@@ -1,1 +1,15 @@
-library_sources += files()
+library_sources += files(
+  'big_number.cpp',
+  'binary_curve.cpp',
+  'binary_field.cpp',
+  'carryless.cpp',
+  'curve.cpp',
+  'group.cpp',
+  'hash.cpp',
+  'normal_basis.cpp',
+  'numbers.cpp',
+  'primality.cpp',
+  'prime_curve.cpp',
+  'secret_multiplier.cpp',
+  'seed.cpp',
+)

@@ -44,6 +44,9 @@ Bytes remainder(ByteView number, ByteView divisor);
 /// The modulus is odd.
 Bytes power(ByteView base, ByteView exponent, ByteView modulus);
 
+/// Rounded down.
+Bytes square_root(ByteView number);
+
 /// Safe against numbers that were made to fool a test.
 bool is_prime(ByteView number);
 

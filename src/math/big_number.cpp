@@ -1,0 +1,29 @@
+#include "math/big_number.hpp"
+
+#include <openssl/err.h>
+
+#include <new>
+
+namespace pkixkey::math {
+
+void require(bool succeeded) {
+    if (succeeded) return;
+    ERR_clear_error();
+    throw std::bad_alloc();
+}
+
+BigNumber::BigNumber(ByteView octets) {
+    required(BN_bin2bn(octets.data(), static_cast<int>(octets.size()), *this));
+}
+
+BigNumber::BigNumber(BN_ULONG word) {
+    require(BN_set_word(*this, word) == 1);
+}
+
+Bytes BigNumber::octets() const {
+    Bytes octets(static_cast<std::size_t>(BN_num_bytes(*this)));
+    if (!octets.empty()) BN_bn2bin(*this, octets.data());
+    return octets;
+}
+
+}  // namespace pkixkey::math

@@ -1,0 +1,119 @@
+// The Baillie-PSW test. Composites can be built to pass Miller-Rabin for any fixed bases, but none is known to pass
+// this pair of tests, and there is none below 2^64. libcrypto's BN_check_prime is not used, because its 64 or 128
+// random rounds take longer than a whole object may.
+#include "math/big_number.hpp"
+#include "math/numbers.hpp"
+
+namespace pkixkey::math {
+namespace {
+
+constexpr BN_ULONG trial_limit = 64;
+
+/// Divides a number above zero by two while it is even, and returns how often.
+int remove_twos(BigNumber& number) {
+    int twos = 0;
+    while (BN_is_bit_set(number, twos) == 0) ++twos;
+    require(BN_rshift(number, number, twos) == 1);
+    return twos;
+}
+
+/// An odd number with no factor below trial_limit.
+class Candidate {
+public:
+    explicit Candidate(ByteView number) : n_(number) { require(BN_MONT_CTX_set(montgomery_.get(), n_, scratch_) == 1); }
+
+    bool passes_miller_rabin(BN_ULONG base) const {
+        BigNumber minus_one, exponent, power;
+        require(BN_sub(minus_one, n_, BN_value_one()) == 1 && BN_copy(exponent, minus_one) != nullptr);
+        const int twos = remove_twos(exponent);
+        require(BN_mod_exp_mont(power, BigNumber(base), exponent, n_, scratch_, montgomery_.get()) == 1);
+        if (BN_is_one(power) != 0) return true;
+        for (int i = 0; i < twos; ++i) {
+            if (BN_cmp(power, minus_one) == 0) return true;
+            require(BN_mod_sqr(power, power, n_, scratch_) == 1);
+        }
+        return false;
+    }
+
+    /// The extra strong Lucas test, with Q = 1. The number is no square.
+    bool passes_lucas() const {
+        const BigNumber p = residue(lucas_parameter()), two = residue(2);
+        BigNumber index;
+        require(BN_add(index, n_, BN_value_one()) == 1);
+        const int twos = remove_twos(index);
+
+        BigNumber v = residue(2), next;  // V(k) and V(k + 1), where k grows to the index bit by bit
+        required(BN_copy(next, p));
+        for (int bit = BN_num_bits(index); bit-- > 0;) {
+            const bool set = BN_is_bit_set(index, bit) != 0;
+            BigNumber &mixed = set ? v : next, &doubled = set ? next : v;
+            multiply_subtract(mixed, doubled, p);
+            multiply_subtract(doubled, doubled, two);
+        }
+
+        // U(k) is zero just where 2 V(k + 1) = P V(k).
+        if (is_plus_or_minus(v, two) && BN_cmp(product(two, next), product(p, v)) == 0) return true;
+        for (int i = 0; i + 1 < twos; ++i) {
+            if (BN_is_zero(v) != 0) return true;
+            multiply_subtract(v, v, two);
+        }
+        return false;
+    }
+
+private:
+    /// The first P from 3 on for which the Jacobi symbol of P^2 - 4 is -1. Only a square has none.
+    BN_ULONG lucas_parameter() const {
+        for (BN_ULONG p = 3;; ++p) {
+            const int symbol = BN_kronecker(BigNumber(p * p - 4), n_, scratch_);
+            require(symbol != -2);
+            if (symbol == -1) return p;
+        }
+    }
+
+    BigNumber residue(BN_ULONG word) const {
+        BigNumber result(word);
+        require(BN_to_montgomery(result, result, montgomery_.get(), scratch_) == 1);
+        return result;
+    }
+
+    BigNumber product(const BigNumber& left, const BigNumber& right) const {
+        BigNumber result;
+        require(BN_mod_mul_montgomery(result, left, right, montgomery_.get(), scratch_) == 1);
+        return result;
+    }
+
+    /// value = value factor - term
+    void multiply_subtract(BigNumber& value, const BigNumber& factor, const BigNumber& term) const {
+        require(BN_mod_mul_montgomery(value, value, factor, montgomery_.get(), scratch_) == 1 &&
+                BN_mod_sub_quick(value, value, term, n_) == 1);
+    }
+
+    bool is_plus_or_minus(const BigNumber& left, const BigNumber& right) const {
+        BigNumber sum;
+        require(BN_add(sum, left, right) == 1);
+        return BN_cmp(left, right) == 0 || BN_cmp(sum, n_) == 0;
+    }
+
+    BigNumber n_;
+    Scratch scratch_;
+    Owned<BN_MONT_CTX, BN_MONT_CTX_free> montgomery_{required(BN_MONT_CTX_new())};
+};
+
+bool is_square(ByteView number) {
+    const Bytes root = square_root(number);
+    return std::is_eq(compare(multiply(root, root), number));
+}
+
+}  // namespace
+
+bool is_prime(ByteView number) {
+    if (bit_length(number) < 2) return false;
+    const BigNumber n(number);
+    for (BN_ULONG divisor = 2; divisor < trial_limit; ++divisor)
+        if (BN_mod_word(n, divisor) == 0) return BN_is_word(n, divisor) != 0;
+
+    const Candidate candidate(number);
+    return candidate.passes_miller_rabin(2) && !is_square(number) && candidate.passes_lucas();
+}
+
+}  // namespace pkixkey::math
