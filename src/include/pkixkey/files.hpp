@@ -1,0 +1,47 @@
+// From the blocks of a file to checked values, and from values to what a file holds.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pkixkey/reader.hpp"
+#include "pkixkey/result.hpp"
+#include "pkixkey/value.hpp"
+
+namespace pkixkey {
+
+/// How to open a block.
+struct Opening {
+    /// A short name such as "spki", or the name of any type in the modules. If empty, the content decides.
+    std::string_view type = {};
+    /// Called only for an encrypted block. It gives nothing if there is no password, and must not throw.
+    std::function<std::optional<SecretBytes>()> password = {};
+};
+
+struct Verdict {
+    std::string type;            ///< empty if it could not be told
+    std::string_view algorithm;  ///< empty if the object has none, or an unknown one
+    std::string_view curve;      ///< empty if the object has none, or one without a name
+    /// The decrypted and decoded value with its warnings, or the findings that refuse it.
+    Result<Value> result{{}};
+};
+
+/// Decrypts a block if it is encrypted, finds its type, and checks it.
+PKIXKEY_API Verdict check(const Block& block, const Opening& opening = {}, const Options& options = {}) noexcept;
+
+/// The key for Options::issuer, from a public key, a certificate, or a chain whose lowest certificate is the issuer.
+/// The profile and limits of `options` apply; its narrowing and `warnings_as_errors` are for the subjects alone.
+/// Throws only what the reader's source throws.
+PKIXKEY_API Result<PublicKey> read_issuer(Reader& reader, const Options& options = {});
+
+/// The DER of an EncryptedPrivateKeyInfo for a PKCS #8 value: PBES2 with AES-256-CBC, and PBKDF2 with HMAC-SHA-256, a
+/// random salt and 600,000 iterations. Its type for to_pem() is "EncryptedPrivateKeyInfo".
+PKIXKEY_API Result<Bytes> encrypt_pkcs8(const Value& key, ByteView password) noexcept;
+
+/// A PEM block under the usual label for `type`, as in Verdict::type. It throws only std::bad_alloc.
+PKIXKEY_API SecretBytes to_pem(std::string_view type, ByteView der);
+
+}  // namespace pkixkey

@@ -1,0 +1,55 @@
+// Splits a file, as people have it, into the objects that it holds.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pkixkey/finding.hpp"
+#include "pkixkey/options.hpp"
+
+namespace pkixkey {
+
+/// One object of a file, not yet decrypted, decoded or checked. Pass it to check().
+struct Block {
+    /// What the text stood for: DER, a ciphertext, a raw point and so on. Empty if the block could not be read.
+    SecretBytes bytes = {};
+    std::string label = {};     ///< of a PEM block, such as "PUBLIC KEY"
+    std::string dek_info = {};  ///< of an encrypted PEM block: "CIPHER,IV"
+    std::size_t line = 0;       ///< where it starts, from 1; 0 in a binary file
+    /// The EC parameters that stand directly before it in the file, which a private key takes as its own.
+    Bytes ec_parameters = {};
+    /// Faults of the text around the bytes. A block with neither bytes nor findings stands for a lack of memory.
+    std::vector<Finding> findings = {};
+};
+
+/// Reads PEM, DER, BER, base64 and hex in any of the usual text encodings and escapes. It holds one object at a time,
+/// never more of it than the limits allow, and wipes its buffers.
+class PKIXKEY_API Reader {
+public:
+    /// Fills the start of a buffer and returns the number of octets, which is 0 only at the end of the file.
+    using Source = std::function<std::size_t(std::span<std::uint8_t>)>;
+
+    /// Reads from memory, which must last as long as the reader.
+    explicit Reader(ByteView file, const Limits& limits = {}) noexcept;
+    explicit Reader(Source source, const Limits& limits = {}) noexcept;
+    Reader(Reader&& other) noexcept;
+    Reader& operator=(Reader&& other) noexcept;
+    ~Reader();
+
+    /// The next block, or nothing at the end. Every file gives at least one: if it holds no object, a block whose
+    /// finding says what it holds instead. Throws only what the source throws, which ends the file.
+    std::optional<Block> next();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+    ByteView memory_;
+    Source source_;
+    Limits limits_;
+    bool ended_ = false;
+};
+
+}  // namespace pkixkey

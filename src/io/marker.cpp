@@ -1,0 +1,141 @@
+#include "io/marker.hpp"
+
+#include "io/ascii.hpp"
+#include "io/labels.hpp"
+
+namespace pkixkey::io {
+namespace {
+
+constexpr std::size_t longest_marker = 400;
+
+/// Looks ahead past white space, which folding may have put anywhere.
+class Cursor {
+public:
+    explicit Cursor(Text& text) noexcept : text_(text) {}
+
+    int here() { return at < longest_marker ? text_.at(at) : Stream::end; }
+
+    int next() {
+        for (; is_space(here()); ++at) is_exact &= here() == ' ';
+        return here();
+    }
+
+    /// Takes `word`, in any case, or nothing.
+    bool take(std::string_view word) {
+        const std::size_t start = at;
+        for (const char letter : word) {
+            if (to_upper(next()) != letter) {
+                at = start;
+                return false;
+            }
+            is_exact &= here() == letter;
+            ++at;
+        }
+        return true;
+    }
+
+    std::size_t take_dashes(std::size_t most) {
+        std::size_t count = 0;
+        while (count < most && take("-")) ++count;
+        return count;
+    }
+
+    std::size_t at = 0;
+    bool is_exact = true;  ///< on one line, and in upper case
+
+private:
+    Text& text_;
+};
+
+std::string read_label(Cursor& cursor) {
+    constexpr std::size_t longest_label = 64;
+    std::string label;
+    for (; label.size() < longest_label; ++cursor.at) {
+        const std::size_t start = cursor.at;
+        const int c = cursor.next();
+        if (!is_alphanumeric(c) && c != '.' && c != '#' && c != '_') break;
+        if (cursor.at != start && !label.empty()) label += ' ';
+        cursor.is_exact &= c == to_upper(c);
+        label += static_cast<char>(to_upper(c));
+    }
+    return label;
+}
+
+std::string read_dek_info(Cursor& cursor) {
+    std::string value;
+    for (; is_alphanumeric(cursor.next()) || cursor.here() == '-'; ++cursor.at)
+        value += static_cast<char>(to_upper(cursor.here()));
+    if (!cursor.take(",")) return {};
+    // Where the line ends are lost, only the cipher's block size tells where the IV stops and the base64 starts.
+    const std::size_t digits = value.find("DES") != std::string::npos ? 16 : 32;
+    value += ',';
+    cursor.next();
+    for (std::size_t i = 0; i < digits && hex_value(cursor.here()) >= 0; ++i, ++cursor.at)
+        value += static_cast<char>(cursor.here());
+    return value;
+}
+
+bool skip_other_header(Text& text, Cursor& cursor) {
+    if (!is_letter(cursor.next())) return false;
+    while (is_alphanumeric(cursor.here()) || (cursor.here() == '-' && is_letter(text.at(cursor.at + 1)))) ++cursor.at;
+    if (cursor.here() != ':' || text.at(cursor.at + 1) != ' ') return false;
+    while (cursor.here() != '\n' && cursor.here() != Text::soft_line_end) {
+        if (cursor.here() == Stream::end || (cursor.here() == '-' && text.at(cursor.at + 1) == '-')) return false;
+        ++cursor.at;
+    }
+    return true;
+}
+
+}  // namespace
+
+std::optional<Marker> peek_marker(Text& text) {
+    constexpr std::size_t usual_dashes = 5, fewest_dashes = 3, most_dashes = 10;
+    Cursor cursor(text);
+    const std::size_t opening = cursor.take_dashes(most_dashes);
+    if (opening < fewest_dashes) return std::nullopt;
+    cursor.next();
+    Marker marker;
+    marker.line = text.line_at(cursor.at);
+    marker.begins = cursor.take("BEGIN");
+    if (!marker.begins && !cursor.take("END")) return std::nullopt;
+    marker.label = read_label(cursor);
+    const std::size_t closing = cursor.take_dashes(usual_dashes);
+    marker.size = cursor.at;
+    // Prose has headings between dashes too, so a loose marker counts only if it speaks of keys.
+    const bool is_exact = cursor.is_exact && opening >= usual_dashes && closing == usual_dashes;
+    if (closing == 0 || (!is_exact && !speaks_of_keys(marker.label))) return std::nullopt;
+    return marker;
+}
+
+Headers read_headers(Text& text) {
+    Headers headers;
+    for (;;) {
+        while (is_space(text.at(0))) text.skip(1);
+        if (skip_joint(text, true)) continue;
+        Cursor cursor(text);
+        if (cursor.take("PROC-TYPE:4,ENCRYPTED")) {
+            headers.encrypted = true;
+        } else if (cursor.take("DEK-INFO:")) {
+            headers.encrypted = true;
+            headers.dek_info = read_dek_info(cursor);
+        } else if (!skip_other_header(text, cursor)) {
+            return headers;
+        }
+        text.skip(cursor.at);
+    }
+}
+
+bool skip_joint(Text& text, bool starts_line) {
+    Cursor cursor(text);
+    if (is_quote(cursor.here())) {
+        ++cursor.at;
+        if (cursor.next() == ',' || cursor.here() == '+' || cursor.here() == '.') ++cursor.at;
+        if (!is_quote(cursor.next())) return false;
+    } else if (cursor.here() != '>' || !starts_line) {
+        return false;
+    }
+    text.skip(cursor.at + 1);
+    return true;
+}
+
+}  // namespace pkixkey::io
