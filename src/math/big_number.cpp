@@ -12,6 +12,13 @@ void require(bool succeeded) {
     throw std::bad_alloc();
 }
 
+// The first frame allocates. Left to BN_mul, a failure there could go unreported and leave errors on the queue.
+Scratch::Scratch() {
+    BN_CTX_start(*this);
+    required(BN_CTX_get(*this));
+    BN_CTX_end(*this);
+}
+
 BigNumber::BigNumber(ByteView octets) {
     required(BN_bin2bn(octets.data(), static_cast<int>(octets.size()), *this));
 }

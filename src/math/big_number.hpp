@@ -32,6 +32,8 @@ using Owned = std::unique_ptr<T, Releaser<release>>;
 
 class Scratch {
 public:
+    Scratch();
+
     operator BN_CTX*() const noexcept { return context_.get(); }
 
 private:

@@ -39,7 +39,8 @@ template <std::size_t N>
 Limbs<N> shifted_left(const Limbs<N>& limbs, unsigned count) noexcept {
     Limbs<N> shifted;
     shifted[0] = limbs[0] << count;
-    for (std::size_t i = 1; i < N; ++i) shifted[i] = limbs[i] << count | limbs[i - 1] >> (limb_bits - count);
+#pragma GCC unroll 22
+    for (std::size_t i = 1; i < N; ++i) shifted[i] = opaque(limbs[i] << count | limbs[i - 1] >> (limb_bits - count));
     return shifted;
 }
 
@@ -67,10 +68,17 @@ WidePolynomial portable_carryless_product(std::span<const Limb> left, std::span<
     for (unsigned shift = limb_bits; shift != 0;) {
         shift -= window;
         product = shifted_left(product, window);
+        Polynomial pending{};  // stays in registers, and slides up by a limb at each step
         for (std::size_t j = 0; j < right.size(); ++j) {
             const auto& multiple = multiples[(right[j] >> shift) % multiples.size()];
-            for (std::size_t i = 0; i < row_limbs; ++i) product[i + j] ^= multiple[i];
+            product[j] ^= pending[0] ^ multiple[0];
+#pragma GCC unroll 11
+            for (std::size_t i = 1; i < polynomial_limbs; ++i) pending[i - 1] = opaque(pending[i] ^ multiple[i]);
+            pending.back() = multiple.back();
         }
+#pragma GCC unroll 11
+        for (std::size_t i = 0; i < polynomial_limbs; ++i)
+            product[right.size() + i] = opaque(product[right.size() + i] ^ pending[i]);
     }
     return product;
 }

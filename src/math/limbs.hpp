@@ -68,11 +68,15 @@ inline bool is_zero(const Limbs<N>& limbs) noexcept {
     return any == 0;
 }
 
-/// All ones for the bit 1, and zero for 0. The compiler cannot see through it, so it does not become a branch.
+/// Hides a value from the optimiser, which then makes neither a branch of it nor a slow vector.
+inline Limb opaque(Limb limb) noexcept {
+    asm("" : "+r"(limb));
+    return limb;
+}
+
+/// All ones for the bit 1, and zero for 0.
 inline Limb mask_of(Limb bit) noexcept {
-    Limb mask = 0 - bit;
-    asm("" : "+r"(mask));
-    return mask;
+    return opaque(0 - bit);
 }
 
 template <std::size_t N>

@@ -5,26 +5,33 @@
 
 #ifdef __x86_64__
 #include <cpuid.h>
+#ifdef __clang__
 #include <immintrin.h>
+#else
+#include <x86gprintrin.h>
+#endif
 #endif
 
 namespace pkixkey::math {
 
 using Carry = unsigned char;
 
-/// left += right + carry, and returns the next carry. g++ uses the carry flag only through the intrinsic.
-template <bool portable = false>
-[[gnu::always_inline]] inline Carry add_step(Limb& left, Limb right, Carry carry) noexcept {
-#ifdef __x86_64__
-    if constexpr (!portable) {
-        unsigned long long sum;
-        carry = _addcarry_u64(carry, left, right, &sum);
-        left = sum;
-        return carry;
-    }
-#endif
+/// left += right + carry, and returns the next carry.
+inline Carry portable_add_step(Limb& left, Limb right, Carry carry) noexcept {
     const bool first = __builtin_add_overflow(left, right, &left);
     return __builtin_add_overflow(left, Limb{carry}, &left) || first;
+}
+
+/// g++ uses the carry flag only through the intrinsic.
+[[gnu::always_inline]] inline Carry add_step(Limb& left, Limb right, Carry carry) noexcept {
+#ifdef __x86_64__
+    unsigned long long sum;
+    carry = _addcarry_u64(carry, left, right, &sum);
+    left = sum;
+    return carry;
+#else
+    return portable_add_step(left, right, carry);
+#endif
 }
 
 /// left += right, and returns the carry.
@@ -41,7 +48,7 @@ template <std::size_t N>
 [[gnu::always_inline]] inline bool subtract_from(Limbs<N>& left, const Limbs<N>& right) noexcept {
     Limbs<N> complement;
 #pragma GCC unroll 11
-    for (std::size_t i = 0; i < N; ++i) complement[i] = ~right[i];
+    for (std::size_t i = 0; i < N; ++i) complement[i] = opaque(~right[i]);
     Carry carry = 1;
 #pragma GCC unroll 11
     for (std::size_t i = 0; i < N; ++i) carry = add_step(left[i], complement[i], carry);
@@ -99,7 +106,8 @@ struct AdxRows {
     static bool available() noexcept {
         static const bool found = [] {
             unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;
-            return __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) != 0 && (ebx & bit_BMI2) != 0 && (ebx & bit_ADX) != 0;
+            return __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) != 0 && (ebx & bit_BMI2) != 0 &&
+                   (ebx & bit_ADX) != 0;
         }();
         return found;
     }
@@ -117,8 +125,8 @@ struct AdxRows {
         auto& [s0, s1, s2, s3, s4, s5, s6, s7] = sum;
         Limb low, high;
         asm(PKIXKEY_ROW_START PKIXKEY_ROW_STEP(4, 5) PKIXKEY_ROW_STEP(5, 6) PKIXKEY_ROW_END(6, 7)
-            : "+&r"(s0), "+&r"(s1), "+&r"(s2), "+&r"(s3), "+&r"(s4), "+&r"(s5), "+&r"(s6), "+&r"(s7), [low] "=&r"(low),
-              [high] "=&r"(high)
+            : "+&r"(s0), "+&r"(s1), "+&r"(s2), "+&r"(s3), "+&r"(s4), "+&r"(s5), "+&r"(s6),
+              "+&r"(s7), [low] "=&r"(low), [high] "=&r"(high)
             : [row] "r"(&row), "d"(factor), "m"(row)
             : "cc");
     }
@@ -144,7 +152,7 @@ struct Modulus {
         Limbs<N> smaller = number;
         const Limb take = mask_of(add_to(smaller, minus_p) | carry);
 #pragma GCC unroll 11
-        for (std::size_t i = 0; i < N; ++i) number[i] ^= (number[i] ^ smaller[i]) & take;
+        for (std::size_t i = 0; i < N; ++i) number[i] = opaque(number[i] ^ ((number[i] ^ smaller[i]) & take));
     }
 
     /// (left right + addend) / R mod p, for numbers below p.

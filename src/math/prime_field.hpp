@@ -27,7 +27,7 @@ public:
         Element sum = left;
         const bool carry = add_to(sum, right);
         modulus_.reduce(sum, carry);
-return sum;
+        return sum;
     }
     [[gnu::noinline]] Element subtract(const Element& left, const Element& right) const noexcept {
         Element difference = left;

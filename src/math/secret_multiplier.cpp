@@ -1,6 +1,7 @@
 #include "math/secret_multiplier.hpp"
 
 #include <openssl/ec.h>
+#include <openssl/err.h>
 
 #include <string>
 
@@ -19,6 +20,13 @@ constexpr decltype(&EC_GROUP_new_curve_GFp) new_binary_curve = nullptr;
 constexpr auto new_binary_curve = &EC_GROUP_new_curve_GF2m;
 #endif
 
+/// The curve code can queue an error and still succeed.
+struct ErrorsDropped {
+    ErrorsDropped() noexcept { ERR_set_mark(); }
+    ErrorsDropped(const ErrorsDropped&) = delete;
+    ~ErrorsDropped() { ERR_pop_to_mark(); }
+};
+
 Bytes uncompressed(const EC_GROUP* group, const EC_POINT* point, BN_CTX* scratch) {
     Bytes octets(1 + 2 * static_cast<std::size_t>((EC_GROUP_get_degree(group) + 7) / 8));
     require(EC_POINT_point2oct(group, point, POINT_CONVERSION_UNCOMPRESSED, octets.data(), octets.size(), scratch) ==
@@ -32,7 +40,8 @@ OwnedGroup built_in_group(const DomainNumbers& domain, BN_CTX* scratch) {
     const int name = EC_curve_nist2nid(("P-" + std::to_string(bit_length(domain.modulus))).c_str());
     if (name == 0) return nullptr;
 
-    OwnedGroup group(required(EC_GROUP_new_by_curve_name(name)));
+    OwnedGroup group(EC_GROUP_new_by_curve_name(name));
+    if (!group) return nullptr;  // some systems leave out the small curves
     BigNumber p, a, b;
     require(EC_GROUP_get_curve(group.get(), p, a, b, scratch) == 1);
     const Bytes base = uncompressed(group.get(), EC_GROUP_get0_generator(group.get()), scratch);
@@ -44,6 +53,7 @@ OwnedGroup built_in_group(const DomainNumbers& domain, BN_CTX* scratch) {
 }
 
 OwnedGroup make_group(const DomainNumbers& domain) {
+    const ErrorsDropped dropped;
     const Scratch scratch;
     if (OwnedGroup group = built_in_group(domain, scratch)) return group;
 
@@ -61,6 +71,7 @@ public:
     explicit LibcryptoMultiplier(const DomainNumbers& domain) : group_(make_group(domain)) {}
 
     Bytes times_base(ByteView scalar) const override {
+        const ErrorsDropped dropped;
         const Scratch scratch;
         BigNumber secret(scalar);
         BN_set_flags(secret, BN_FLG_CONSTTIME);

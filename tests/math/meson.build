@@ -1,1 +1,1 @@
-suites += {}
+suites += {'math': files('curves.cpp', 'fields.cpp', 'groups.cpp')}
