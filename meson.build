@@ -10,5 +10,6 @@ libcrypto = dependency('libcrypto', version: '>=3.0')
 fmt = dependency('fmt')
 threads = dependency('threads')
 
+subdir('generated')
 subdir('src')
 subdir('tests')

@@ -1,5 +1,5 @@
 public_include = include_directories('include')
-internal_include = include_directories('.', 'include')
+internal_include = [include_directories('.', 'include'), generated_include]
 library_dependencies = [libcrypto, fmt, threads]
 
 library_sources = []
@@ -8,7 +8,8 @@ subdir('math')
 subdir('codec')
 subdir('io')
 
-library_objects = static_library('pkixkey-objects', library_sources,
+library_objects = static_library('pkixkey-objects', library_sources, generated_sources, generated_headers,
+  c_args: generated_c_args,
   include_directories: internal_include,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'inlineshidden',
@@ -17,5 +18,6 @@ library_objects = static_library('pkixkey-objects', library_sources,
 # For our own programs and tests, which may reach past the public headers.
 internal_dep = declare_dependency(
   link_with: library_objects,
+  sources: generated_headers,
   include_directories: internal_include,
   dependencies: library_dependencies)

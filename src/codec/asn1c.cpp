@@ -1,0 +1,98 @@
+#include "codec/asn1c.hpp"
+
+#include "codec/arena_hooks.h"
+#include "schema_names.hpp"
+
+namespace pkixkey::codec {
+namespace {
+
+constexpr asn_enc_rval_t encoding_failed{-1, nullptr, nullptr};
+
+/// asn1c holds a small INTEGER or BOOLEAN with DEFAULT 0 in place, and would write it although DER leaves it out.
+bool is_inlined_default(const asn_TYPE_member_t& member, void* structure) noexcept {
+    return member.default_value != nullptr && (member.flags & ATF_POINTER) == 0 && member.default_value(0, &structure) == 1;
+}
+
+ssize_t encode_members(Slot slot, asn_app_consume_bytes_f* consume, void* key) {
+    ssize_t total = 0;
+    for (int index = 0; index < slot.descriptor->elements_count; ++index) {
+        const asn_TYPE_member_t& member = slot.descriptor->elements[index];
+        void* structure = slot.member(static_cast<std::size_t>(index)).structure;
+        if (structure == nullptr && member.optional == 0) return -1;
+        if (structure == nullptr || is_inlined_default(member, structure)) continue;
+        const ssize_t size = member.type->der_encoder(member.type, structure, member.tag_mode, member.tag, consume, key).encoded;
+        if (size < 0) return -1;
+        total += size;
+    }
+    return total;
+}
+
+/// Writes the tags, then the members if it is a SEQUENCE, then the DER that the structure keeps.
+asn_enc_rval_t encode_with_kept(Slot slot, bool has_members, int tag_mode, ber_tlv_tag_t tag,
+                                asn_app_consume_bytes_f* consume, void* key) {
+    const ByteView kept = slot.kept() != nullptr ? *slot.kept() : ByteView();
+    const ssize_t members = has_members ? encode_members(slot, nullptr, nullptr) : 0;
+    if (members < 0) return encoding_failed;
+    const std::size_t size = static_cast<std::size_t>(members) + kept.size();
+    const ssize_t tags = pkixkey_exports.write_tags(slot.descriptor, size, tag_mode, 1, tag, consume, key);
+    if (tags < 0) return encoding_failed;
+    if (consume != nullptr && has_members && encode_members(slot, consume, key) < 0) return encoding_failed;
+    if (consume != nullptr && consume(kept.data(), kept.size(), key) < 0) return encoding_failed;
+    return {tags + static_cast<ssize_t>(size), nullptr, nullptr};
+}
+
+asn_enc_rval_t encode_sequence(Descriptor* descriptor, void* structure, int tag_mode, ber_tlv_tag_t tag,
+                               asn_app_consume_bytes_f* consume, void* key) {
+    return encode_with_kept({descriptor, structure}, true, tag_mode, tag, consume, key);
+}
+
+asn_enc_rval_t encode_long_list(Descriptor* descriptor, void* structure, int tag_mode, ber_tlv_tag_t tag,
+                                asn_app_consume_bytes_f* consume, void* key) {
+    const Slot slot{descriptor, structure};
+    if (slot.kept() != nullptr) return encode_with_kept(slot, false, tag_mode, tag, consume, key);
+    return pkixkey_exports.encode_sequence_of(descriptor, structure, tag_mode, tag, consume, key);
+}
+
+/// Steps over a bulk list. The walk that follows checks its items one by one, and keeps their DER.
+asn_dec_rval_t decode_long_list(asn_codec_ctx_t* context, Descriptor* descriptor, void** structure, const void* input,
+                                std::size_t size, int tag_mode) {
+    const Header header = read_header({static_cast<const std::uint8_t*>(input), size});
+    if (tag_mode != 0 || !is_bulk(types::RevokedCertificates, header.length) || header.length > size - header.size)
+        return pkixkey_exports.decode_sequence_of(context, descriptor, structure, input, size, tag_mode);
+    if (*structure == nullptr) *structure = pkixkey_arena_zeroed(Slot{descriptor}.structure_size());
+    return {*structure != nullptr ? RC_OK : RC_FAIL, header.size + header.length};
+}
+
+void settle(Descriptor& descriptor, const Type& type, bool is_named) {
+    // Freeing nothing makes a renamed type take over the functions and members of its base.
+    descriptor.free_struct(&descriptor, nullptr, 0);
+    // asn1c would rewrite a time in its own way.
+    if (type.kind == Kind::text) descriptor.der_encoder = pkixkey_exports.encode_octet_string;
+    if (type.is(types::RevokedCertificates)) {
+        descriptor.ber_decoder = decode_long_list;
+        descriptor.der_encoder = encode_long_list;
+    }
+    // The members of a named type are settled with that type, which also ends any recursion.
+    const bool owns_members = is_named || (type.base == nullptr && &type >= named_types.data() + named_types.size());
+    bool own_encoder = type.extensible;
+    for (std::size_t index = 0; index < type.members.size(); ++index) {
+        const asn_TYPE_member_t& member = descriptor.elements[index];
+        own_encoder |= member.default_value != nullptr && (member.flags & ATF_POINTER) == 0;
+        if (owns_members) settle(*member.type, *type.members[index].type, false);
+    }
+    if (type.kind == Kind::sequence && own_encoder) descriptor.der_encoder = encode_sequence;
+}
+
+}  // namespace
+
+bool settle_descriptors() noexcept {
+    for (const Type& type : named_types) settle(*pkixkey_exports.descriptors[&type - type_table], type, true);
+    return true;
+}
+
+bool is_bulk(const Type& type, std::size_t octets) noexcept {
+    constexpr std::size_t longest_decoded = 16384;
+    return octets > longest_decoded && type.is(types::RevokedCertificates);
+}
+
+}  // namespace pkixkey::codec

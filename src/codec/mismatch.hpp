@@ -1,0 +1,35 @@
+// The rules of the schema itself, and their messages. They are called only where there may be something to report.
+#pragma once
+
+#include "codec/node.hpp"
+
+namespace pkixkey::codec {
+
+[[gnu::cold]] void report_wrong_type(Report& report, const Node& node, const Type& wanted, Tag found);
+[[gnu::cold]] void report_missing_member(Report& report, const Node& sequence, const Member& missing);
+[[gnu::cold]] void report_surplus_member(Report& report, const Node& surplus, Tag found);
+[[gnu::cold]] void report_extension_member(Report& report, const Node& unknown, Tag found);
+[[gnu::cold]] void report_bad_wrapper(Report& report, const Node& node, Tag wrapper);
+[[gnu::cold]] void report_undecodable(Report& report, const Node& node);
+[[gnu::cold]] void report_written_default(Report& report, const Node& node);
+[[gnu::cold]] void report_bare_secret(Report& report, const Node& string, const Type& wanted);
+
+/// An OID that is not in its set, or only as a misprint.
+[[gnu::cold]] void report_unknown_oid(Report& report, const Node& oid);
+[[gnu::cold]] void report_misprint(Report& report, const Node& oid);
+[[gnu::cold]] void report_unselected(Report& report, const Node& open);
+
+/// Parameters that their object does not take, lacks, or would rather not have.
+[[gnu::cold]] void report_surplus_parameters(Report& report, const Node& parameters, const Object& object, Tag found);
+[[gnu::cold]] void report_missing_parameters(Report& report, const Node& identifier, const Object& object);
+[[gnu::cold]] void report_needless_null(Report& report, const Node& parameters, const Object& object);
+
+/// The size of a key or signature, which may be fixed by its object.
+[[gnu::cold]] void report_wrong_size(Report& report, const Node& string, const Object* object);
+
+/// The value range or the size; `count` is that of a list's items.
+void check_ranges(Report& report, const Node& node, std::size_t count);
+void check_named_bits(Report& report, const Node& bits);
+void check_alphabet(Report& report, const Node& text);
+
+}  // namespace pkixkey::codec

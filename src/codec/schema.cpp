@@ -1,0 +1,101 @@
+#include "codec/schema.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pkixkey::codec {
+namespace {
+
+/// Digits of an arc, least significant first. Arcs have no upper bound: a UUID is one.
+using Digits = std::vector<std::uint8_t>;
+
+void multiply_add(Digits& digits, unsigned base, unsigned factor, unsigned carry) {
+    for (std::uint8_t& digit : digits) {
+        carry += digit * factor;
+        digit = static_cast<std::uint8_t>(carry % base);
+        carry /= base;
+    }
+    for (; carry != 0 || digits.empty(); carry /= base) digits.push_back(static_cast<std::uint8_t>(carry % base));
+}
+
+std::string decimal_arc(ByteView groups, unsigned less) {
+    // Conversion is quadratic, and no real arc comes near this size.
+    constexpr std::size_t longest_arc = 64;
+    if (groups.size() > longest_arc) return fmt::format("(an arc of {} octets)", groups.size());
+    Digits digits;
+    for (const std::uint8_t group : groups) multiply_add(digits, 10, 128, group & 0x7fU);
+    for (std::uint8_t& digit : digits) {
+        const unsigned taken = less % 10;
+        less = less / 10 + (digit < taken ? 1 : 0);
+        digit = static_cast<std::uint8_t>((digit + 10 - taken) % 10);
+    }
+    while (digits.size() > 1 && digits.back() == 0) digits.pop_back();
+    std::string text(digits.rbegin(), digits.rend());
+    for (char& digit : text) digit = static_cast<char>(digit + '0');
+    return text;
+}
+
+template <class T>
+const T* find_named(std::span<const T> table, std::string_view name) noexcept {
+    const auto found = std::ranges::find(table, name, &T::name);
+    return found == table.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+const Oid* oid_named(std::string_view name) noexcept {
+    for (const Oid& oid : all_oids)
+        if (oid.name == name || oid.dotted == name || std::ranges::count(oid.aliases, name) > 0) return &oid;
+    return nullptr;
+}
+
+const Type* type_named(std::string_view name) noexcept {
+    return find_named(named_types, name);
+}
+
+const ObjectSet* set_named(std::string_view name) noexcept {
+    return find_named(all_sets, name);
+}
+
+std::string dotted(ByteView contents) {
+    std::string text;
+    while (!contents.empty()) {
+        const auto last = std::ranges::find_if(contents, [](std::uint8_t group) { return group < 0x80; });
+        const ByteView arc(contents.begin(), last == contents.end() ? last : last + 1);
+        const unsigned top = text.empty() ? std::min(arc[0] / 40U, 2U) : 0;
+        if (text.empty()) text = std::to_string(top);
+        text += "." + decimal_arc(arc, 40 * top);
+        contents = contents.subspan(arc.size());
+    }
+    return text;
+}
+
+std::string describe_oid(ByteView contents) {
+    constexpr std::size_t longest_shown = 64;
+    if (const Oid* oid = find_oid(contents)) return fmt::format("{} ({})", oid->name, oid->dotted);
+    return contents.size() > longest_shown ? fmt::format("an OID of {} octets", contents.size()) : dotted(contents);
+}
+
+Bytes oid_contents(std::string_view name) {
+    if (const Oid* oid = oid_named(name)) return {oid->contents.begin(), oid->contents.end()};
+    if (name.size() < 3 || name[0] < '0' || name[0] > '2' || name[1] != '.') return {};
+    const auto top = static_cast<unsigned>(name[0] - '0');
+    Bytes contents;
+    for (name.remove_prefix(1); !name.empty();) {
+        const std::string_view arc = name.substr(1, name.find('.', 1) - 1);
+        if (arc.empty() || arc.find_first_not_of("0123456789") != std::string_view::npos) return {};
+        Digits groups;
+        for (const char digit : arc) multiply_add(groups, 128, 10, static_cast<unsigned>(digit - '0'));
+        if (contents.empty()) {
+            if (top < 2 && (groups.size() > 1 || groups[0] >= 40)) return {};
+            multiply_add(groups, 128, 1, 40 * top);
+        }
+        for (auto group = groups.rbegin(); group != groups.rend(); ++group) contents.push_back(*group | 0x80);
+        contents.back() &= 0x7f;
+        name.remove_prefix(1 + arc.size());
+    }
+    return contents;
+}
+
+}  // namespace pkixkey::codec

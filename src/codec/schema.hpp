@@ -1,0 +1,189 @@
+// The tables that tools/schema generates from the ASN.1 modules: what asn1c's descriptors leave out.
+// "schema_names.hpp" names their entries as types::X, member::x, oid::x and sets::X.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstring>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "codec/tlv.hpp"
+
+namespace pkixkey::math {
+class Group;
+}
+
+#pragma GCC visibility push(hidden)
+namespace pkixkey::codec {
+
+struct Type;
+struct ObjectSet;
+
+/// The name of a member. Equal names in different types are one Name.
+enum class Name : std::uint16_t { none };
+
+enum class Kind : std::uint8_t {
+    boolean,
+    integer,
+    bit_string,
+    octet_string,
+    null,
+    oid,
+    text,
+    sequence,
+    choice,
+    list,
+    any
+};
+
+/// The type fields of a class: &Type, &Value and &PrivateKey.
+enum class Field : std::uint8_t { parameters, value, private_key };
+
+enum class Presence : std::uint8_t { required, optional, discouraged };
+
+struct Member {
+    const Type* type;
+    Name name;
+    bool optional;
+    std::string_view text;
+    ByteView default_der;
+};
+
+/// INT64_MIN and INT64_MAX stand for no bound.
+struct Range {
+    std::int64_t low, high;
+};
+
+struct NamedNumber {
+    std::string_view name;
+    std::int64_t value;
+};
+
+struct Type {
+    Kind kind;
+    bool extensible;
+    bool is_set_of;
+    Field field;                      ///< of an open type
+    Tag tag;                          ///< none for CHOICE and ANY
+    Tag universal;  ///< the tag that an IMPLICIT one replaces
+    std::span<const Tag> wrappers;    ///< explicit tags, outermost first
+    std::span<const Member> members;  ///< a list has one, without a name
+    std::span<const Range> ranges;    ///< of the value of an INTEGER, of the size of anything else
+    const ObjectSet* set;             ///< that an OID comes from, or an open type
+    std::span<const Name> selector;   ///< of an open type: the path to its OID, from an enclosing SEQUENCE
+    const Type* contained;            ///< of a string with CONTAINING
+    const Type* base;                 ///< the named type that this one renames, tags or constrains
+    std::string_view name;
+    std::span<const NamedNumber> numbers;
+
+    bool is(const Type& named) const noexcept {
+        const Type* type = this;
+        while (type != nullptr && type != &named) type = type->base;
+        return type != nullptr;
+    }
+
+    /// Whether an element with this tag can be a value of the type.
+    bool admits(Tag found) const noexcept {
+        if (!wrappers.empty()) return wrappers.front() == found;
+        return tag != 0 ? tag == found : kind == Kind::any || alternative(found) != nullptr;
+    }
+
+    const Member* alternative(Tag found) const noexcept {
+        for (const Member& member : members)
+            if (member.type->admits(found)) return &member;
+        return nullptr;
+    }
+};
+
+struct Oid {
+    ByteView contents;
+    std::string_view name, dotted, module;
+    std::span<const std::string_view> aliases;
+};
+
+/// The numbers of a named curve. A prime field has p, and a normal basis has no k.
+struct NamedCurve {
+    const Oid* oid;
+    ByteView p;
+    unsigned m;
+    std::array<unsigned, 3> k;
+    ByteView a, b, x, y, order, cofactor, seed;
+    std::atomic<const math::Group*>* group;  ///< set once the numbers have passed the domain test
+};
+
+struct Object {
+    const Oid* oid;
+    std::string_view name;  ///< of its OID, as its own document spells it
+    std::array<const Type*, 3> types;
+    Presence presence;
+    bool weak;
+    std::uint16_t usage;   ///< bit n is keyUsage bit n
+    std::uint32_t octets;  ///< of the key or signature; zero for any
+    const Oid* signer;     ///< the key algorithm that makes this signature
+    const Oid* right;      ///< what this OID is a misprint of
+    const NamedCurve* curve;
+
+    const Type* type(Field field) const noexcept { return types[static_cast<std::size_t>(field)]; }
+    bool has(Field field, const Type& named) const noexcept { return type(field) != nullptr && type(field)->is(named); }
+    const Oid& meant() const noexcept { return right != nullptr ? *right : *oid; }
+};
+
+extern const Type type_table[];
+extern const Oid oid_table[];
+extern const Object object_table[];
+extern const NamedCurve curve_table[];
+extern const ObjectSet set_table[];
+extern const std::uint16_t oid_slots[];
+
+extern const std::span<const Type> named_types;
+extern const std::span<const Oid> all_oids;
+extern const std::span<const NamedCurve> named_curves;
+extern const std::span<const ObjectSet> all_sets;
+
+struct ObjectSet {
+    std::string_view name;
+    bool carries_unknown;
+    std::span<const std::uint16_t> objects;  ///< indices into object_table
+    std::span<const std::uint16_t> by_oid;   ///< for each OID, one more than such an index, or zero
+
+    const Object* find(const Oid& oid) const noexcept {
+        const std::uint16_t entry = by_oid[static_cast<std::size_t>(&oid - oid_table)];
+        return entry == 0 ? nullptr : &object_table[entry - 1];
+    }
+};
+
+inline bool same(ByteView left, ByteView right) noexcept {
+    return left.size() == right.size() && (left.empty() || std::memcmp(left.data(), right.data(), left.size()) == 0);
+}
+
+inline constexpr unsigned oid_slot_bits = 12;
+
+/// The OID with these contents octets, from a hash table that the generator fills.
+inline const Oid* find_oid(ByteView contents) noexcept {
+    std::uint32_t key = 0;
+    for (const std::uint8_t octet : contents.size() < 3 ? contents : contents.last(3)) key = key << 8 | octet;
+    key |= static_cast<std::uint32_t>(contents.size()) << 24;
+    for (std::uint32_t slot = key * 0x9e3779b1U >> (32 - oid_slot_bits); oid_slots[slot] != 0;
+         slot = (slot + 1) % (1U << oid_slot_bits)) {
+        const Oid& oid = oid_table[oid_slots[slot] - 1];
+        if (same(oid.contents, contents)) return &oid;
+    }
+    return nullptr;
+}
+
+/// By name, alias or dotted form.
+const Oid* oid_named(std::string_view name) noexcept;
+const Type* type_named(std::string_view name) noexcept;
+const ObjectSet* set_named(std::string_view name) noexcept;
+
+/// The dotted form of any valid OID.
+std::string dotted(ByteView contents);
+/// Its name and dotted form, for a message.
+std::string describe_oid(ByteView contents);
+/// The contents octets of an OID given by name or in dotted form; empty if it is neither.
+Bytes oid_contents(std::string_view name);
+
+}  // namespace pkixkey::codec
+#pragma GCC visibility pop

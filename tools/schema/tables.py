@@ -1,0 +1,157 @@
+"""Writes the schema as the C++ tables that src/codec/schema.hpp declares."""
+import json
+from collections.abc import Iterable
+
+from model import HIGHEST, LOWEST, Member, Object, ObjectSet, Oid, Type
+from resolver import TYPE_FIELDS
+from schema import Schema
+from values import oid_contents, unsigned
+
+NOTICE = "// Generated from the ASN.1 modules. Do not edit.\n"
+KEYWORDS = {"auto", "bool", "case", "char", "class", "default", "delete", "double", "explicit", "export", "float",
+            "int", "long", "new", "operator", "private", "protected", "public", "register", "return", "short", "signed",
+            "static", "switch", "template", "this", "union", "unsigned", "void"}
+# Sets of these classes carry the OIDs that they do not know.
+CARRYING_CLASSES = ("EXTENSION", "ATTRIBUTE")
+OID_SLOT_BITS = 12
+
+
+def identifier(name: str) -> str:
+    return name.replace("-", "_") + ("_" if name in KEYWORDS else "")
+
+
+def literal(value: str | bool) -> str:
+    return json.dumps(value)
+
+
+def bound(number: int) -> str:
+    return {LOWEST: "INT64_MIN", HIGHEST: "INT64_MAX"}.get(number, str(number))
+
+
+def oid_slot(contents: bytes) -> int:
+    """The same hash as in src/codec/schema.hpp."""
+    key = int.from_bytes(contents[-3:], "big") | (len(contents) & 0xff) << 24
+    return (key * 0x9e3779b1 & 0xffffffff) >> 32 - OID_SLOT_BITS
+
+
+def names_header(own: Schema) -> str:
+    """Names for the project's own modules alone, so that a user's module recompiles nothing but the tables."""
+    def space(name: str, type: str, entries: Iterable[tuple[str, str]]) -> str:
+        lines = "".join(f"static {type} {identifier(key)} = {value};\n" for key, value in entries)
+        return f"namespace {name} {{\n{lines}}}\n"
+
+    return (f"{NOTICE}#pragma once\n#pragma GCC system_header\n#include \"codec/schema.hpp\"\nnamespace pkixkey {{\n"
+            + space("member", "constexpr codec::Name", ((name, f"codec::Name{{{index}}}")
+                                                        for index, name in enumerate(sorted(own.member_names())) if name))
+            + space("types", "const codec::Type&", ((name, f"codec::type_table[{index}]")
+                                                    for index, name in enumerate(own.types)))
+            + space("oid", "const codec::Oid&", ((name, f"codec::oid_table[{own.oids.index(oid)}]")
+                                                 for name, oid in own.oid_names.items()))
+            + space("sets", "const codec::ObjectSet&", ((name, f"codec::set_table[{index}]")
+                                                        for index, name in enumerate(own.sets)))
+            + "}\n")
+
+
+class TableWriter:
+    def __init__(self, schema: Schema, own: Schema) -> None:
+        self.schema = schema
+        self.types = {type: index for index, type in enumerate(schema.all_types())}
+        self.names = list(dict.fromkeys(sorted(own.member_names()) + schema.member_names()))
+        self.curves = [found for found in schema.objects if "&domain" in found.values]
+        self.arrays: dict[tuple[str, str], str] = {}
+
+    def array(self, type: str, items: Iterable[object]) -> str:
+        """An expression for a span of these items. Equal arrays are written once."""
+        body = ", ".join(map(str, items))
+        return self.arrays.setdefault((type, body), f"array{len(self.arrays)}") if body else "{}"
+
+    def octets(self, contents: object) -> str:
+        assert isinstance(contents, bytes)
+        return self.array("std::uint8_t", contents)
+
+    def name(self, name: str) -> str:
+        return f"Name{{{self.names.index(name)}}}"
+
+    def type_pointer(self, type: Type | None) -> str:
+        return "nullptr" if type is None else f"&type_table[{self.types[type]}]"
+
+    def oid_pointer(self, oid: object) -> str:
+        return f"&oid_table[{self.schema.oids.index(oid)}]" if isinstance(oid, Oid) else "nullptr"
+
+    def member(self, member: Member) -> str:
+        return (f"{{{self.type_pointer(member.type)}, {self.name(member.name)}, {literal(member.optional)}, "
+                f"{literal(member.name)}, {self.octets(member.default)}}}")
+
+    def type(self, type: Type) -> str:
+        object_set = f"&set_table[{list(self.schema.sets).index(type.object_set)}]" if type.object_set else "nullptr"
+        field = TYPE_FIELDS.index(type.class_field) if type.class_field else 0
+        return "{" + ", ".join([
+            f"Kind::{type.kind}", literal(type.extensible), literal(type.is_set_of), f"Field{{{field}}}", str(type.tag),
+            str(type.universal), self.array("Tag", type.wrappers), self.array("Member", map(self.member, type.members)),
+            self.array("Range", (f"{{{bound(low)}, {bound(high)}}}" for low, high in type.ranges)),
+            object_set, self.array("Name", map(self.name, type.selector)), self.type_pointer(type.contained),
+            self.type_pointer(type.base), literal(type.name),
+            self.array("NamedNumber", (f"{{{literal(name)}, {value}}}" for name, value in type.numbers.items()))]) + "}"
+
+    def oid(self, oid: Oid) -> str:
+        return (f"{{{self.octets(oid_contents(oid.arcs))}, {literal(oid.name)}, \"{'.'.join(map(str, oid.arcs))}\", "
+                f"{literal(oid.module)}, {self.array('std::string_view', map(literal, oid.aliases))}}}")
+
+    def curve(self, curve: Object) -> str:
+        domain = curve.values["&domain"]
+        assert isinstance(domain, dict)
+        field, base = domain["field"], domain.get("base", {"x": b"", "y": b""})
+        m, *k = field.get("polynomial", [field.get("normal", 0)])
+        numbers = [domain["a"], domain["b"], base["x"], base["y"], domain["order"], unsigned(domain["cofactor"]),
+                   domain.get("seed", b"")]
+        return (f"{{{self.oid_pointer(curve.oid)}, {self.octets(field.get('prime', b''))}, {m}, "
+                f"{{{', '.join(map(str, k))}}}, {', '.join(map(self.octets, numbers))}, "
+                f"&curve_groups[{self.curves.index(curve)}]}}")
+
+    def object(self, found: Object) -> str:
+        values, usage = found.values, found.values.get("&usage", set())
+        assert isinstance(usage, set)
+        takes_null = "&Type" in found.types and found.types["&Type"].kind == "null"
+        unstated = 2 if takes_null and found.governor == "ALGORITHM" else 0
+        return "{" + ", ".join([
+            self.oid_pointer(found.oid), literal(found.name),
+            "{" + ", ".join(self.type_pointer(found.types.get(field)) for field in TYPE_FIELDS) + "}",
+            f"Presence{{{values.get('&presence', unstated)}}}", literal("&strength" in values),
+            str(sum(1 << bit for bit in usage)), str(values.get("&octets", 0)),
+            self.oid_pointer(values.get("&signer")), self.oid_pointer(values.get("&right")),
+            f"&curve_table[{self.curves.index(found)}]" if found in self.curves else "nullptr"]) + "}"
+
+    def object_set(self, object_set: ObjectSet) -> str:
+        indices = {member.oid: self.schema.objects.index(member) for member in object_set.objects}
+        return (f"{{{literal(object_set.name)}, {literal(object_set.governor in CARRYING_CLASSES)}, "
+                f"{self.array('std::uint16_t', indices.values())}, "
+                f"{self.array('std::uint16_t', (indices.get(oid, -1) + 1 for oid in self.schema.oids))}}}")
+
+    def oid_slots(self) -> list[int]:
+        slots = [0] * (1 << OID_SLOT_BITS)
+        if len(self.schema.oids) > len(slots) // 2:
+            raise SystemExit(f"error: the modules define more than {len(slots) // 2} OIDs")
+        for index, oid in enumerate(self.schema.oids):
+            slot = oid_slot(oid_contents(oid.arcs))
+            while slots[slot]:
+                slot = (slot + 1) % len(slots)
+            slots[slot] = index + 1
+        return slots
+
+    def source(self) -> str:
+        schema = self.schema
+        tables = {"Type type_table": list(map(self.type, self.types)), "Oid oid_table": list(map(self.oid, schema.oids)),
+                  "NamedCurve curve_table": list(map(self.curve, self.curves)),
+                  "Object object_table": list(map(self.object, schema.objects)),
+                  "ObjectSet set_table": list(map(self.object_set, schema.sets.values())),
+                  "std::uint16_t oid_slots": list(map(str, self.oid_slots()))}
+        counts = {"std::span<const Type> named_types": f"type_table, {len(schema.types)}",
+                  "std::span<const Oid> all_oids": "oid_table", "std::span<const NamedCurve> named_curves": "curve_table",
+                  "std::span<const ObjectSet> all_sets": "set_table"}
+        lines = [f"static_assert(oid_slot_bits == {OID_SLOT_BITS});",
+                 f"static constinit std::atomic<const math::Group*> curve_groups[{len(self.curves)}];",
+                 *(f"extern const {name}[{len(rows)}];" for name, rows in tables.items()),
+                 *(f"static constexpr {type} {name}[] = {{{body}}};" for (type, body), name in self.arrays.items()),
+                 *(f"constinit const {name}[] = {{\n" + ",\n".join(rows) + "};" for name, rows in tables.items()),
+                 *(f"constinit const {name}{{{value}}};" for name, value in counts.items())]
+        return NOTICE + "\n".join(['#include "codec/schema.hpp"', "namespace pkixkey::codec {", *lines, "}\n"])
