@@ -6,6 +6,8 @@ library_sources = []
 subdir('core')
 subdir('math')
 subdir('codec')
+subdir('rules')
+subdir('values')
 subdir('io')
 
 library_objects = static_library('pkixkey-objects', library_sources, generated_sources, generated_headers,

@@ -17,5 +17,5 @@ subdir('math')
 subdir('io')
 
 foreach name, sources : suites
-  test(name, executable('test-' + name, sources, dependencies: test_dep), timeout: 600)
+  test(name, executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0'), timeout: 600)
 endforeach

@@ -217,7 +217,7 @@ private:
             at = element.end;
         }
         if (slot.structure == nullptr) return true;
-        set_contents(node, arena_.copy(whole.contents()));
+        set_contents(node, ByteView(arena_.copy(whole.contents())));
         slot.kept() = &arena_.make(node.contents());
         return true;
     }

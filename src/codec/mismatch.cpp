@@ -35,7 +35,7 @@ std::string expected(const Type& type) {
     if (!type.wrappers.empty()) return tag_name(type.wrappers.front());
     if (type.kind != Kind::choice) return type.kind == Kind::any ? "a value" : tag_name(type.tag);
     std::string text;
-    for (const Member& member : type.members) text += (text.empty() ? "" : " or ") + expected(*member.type);
+    for (const Member& member : type.members) text.append(text.empty() ? "" : " or ").append(expected(*member.type));
     return text;
 }
 

@@ -65,7 +65,7 @@ std::string dotted(ByteView contents) {
         const ByteView arc(contents.begin(), last == contents.end() ? last : last + 1);
         const unsigned top = text.empty() ? std::min(arc[0] / 40U, 2U) : 0;
         if (text.empty()) text = std::to_string(top);
-        text += "." + decimal_arc(arc, 40 * top);
+        text.append(".").append(decimal_arc(arc, 40 * top));
         contents = contents.subspan(arc.size());
     }
     return text;

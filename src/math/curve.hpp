@@ -34,7 +34,7 @@ bool is_element(const FieldSpec& field, ByteView number) noexcept;
 
 enum class PointFault { none, empty, infinity, hybrid, unknown_form, wrong_length, not_in_field, no_y, off_curve };
 
-enum class PointForm { compressed, uncompressed };
+using pkixkey::PointForm;
 
 class SecretMultiplier;
 

@@ -11,11 +11,20 @@
 
 namespace pkixkey {
 
+class Report;
+namespace codec {
+struct Type;
+}
+
 /// The short names of the object types: "spki", "pkcs8" and so on.
 std::span<const std::string_view> short_type_names() noexcept;
 
-/// Whether this is a short name, or the name of a type in the modules.
-bool is_type_name(std::string_view type) noexcept;
+/// The type with this short name, or with this name in the modules.
+const codec::Type* find_type(std::string_view type) noexcept;
+
+inline bool is_type_name(std::string_view type) noexcept {
+    return find_type(type) != nullptr;
+}
 
 struct Judgement {
     bool ok = false;
@@ -28,5 +37,9 @@ struct Judgement {
 
 /// Throws only std::bad_alloc.
 Judgement judge(std::string_view type, ByteView der, const Options& options);
+
+/// Decodes into the document, checks, and fills in its facts. Gives the root wherever the input has the structure of
+/// its type. Throws only std::bad_alloc.
+const codec::Node* judge_into(detail::Document& document, const codec::Type& type, ByteView der, Report& report);
 
 }  // namespace pkixkey

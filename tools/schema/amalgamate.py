@@ -14,7 +14,8 @@ C_TOKEN = re.compile(r'''/\*.*?\*/ | //[^\n]* | ^[ \t]*\#(?:\\\n|/\*.*?\*/|[^\n]
                          | \w+ | \S''', re.VERBOSE | re.DOTALL | re.MULTILINE)
 # asn1c leaves out the name of a parameterized type that it points to. Only the descriptors follow such a pointer.
 NAMELESS_STRUCT = re.compile(r"\bstruct\s+(?=[*)])")
-RUNTIME_HEADERS = ("constr_SEQUENCE.h", "constr_CHOICE.h", "constr_SET_OF.h", "BIT_STRING.h", "INTEGER.h", "ANY.h")
+RUNTIME_HEADERS = ("constr_SEQUENCE.h", "constr_CHOICE.h", "constr_SET_OF.h", "asn_SET_OF.h", "BIT_STRING.h",
+                   "INTEGER.h", "ANY.h")
 
 HOOKS = """
 #undef CALLOC
@@ -67,6 +68,8 @@ def made_static(text: str) -> str:
 def kept_apart(text: str, suffix: str) -> str:
     """Gives a file's static names and macros the reach that they had in a file of their own."""
     statics = {declared_name(tokens) for tokens in declarations(text) if tokens[0][0] == "static"}
+    statics |= set(re.findall(r"^(?:typedef )?struct (\w+) \{", text, re.MULTILINE))
+    statics |= {tokens[-2][0] for tokens in declarations(text) if tokens[0][0] == "typedef" and tokens[-2][0] != ")"}
     macros = set(re.findall(r"^[ \t]*#[ \t]*define[ \t]+(\w+)", text, re.MULTILINE))
     text = C_TOKEN.sub(lambda token: token[0] if token[0].startswith(('"', "/*")) else re.sub(
         r"\w+", lambda word: word[0] + suffix * (word[0] in statics), token[0]), text)
@@ -95,7 +98,7 @@ class Joiner:
 def types_header(folder: Path) -> str:
     joiner = Joiner(folder)
     body = "".join(joiner.header(name) for name in RUNTIME_HEADERS)
-    return f"{NOTICE}#pragma once\n#pragma GCC system_header\n{body}"
+    return f"{NOTICE}#pragma once\n#pragma GCC system_header\n#define _DEFAULT_SOURCE 1\n{body}"
 
 
 def codecs_source(folder: Path, type_names: list[str]) -> str:

@@ -13,6 +13,14 @@ namespace pkixkey {
 using Bytes = std::vector<std::uint8_t>;
 using ByteView = std::span<const std::uint8_t>;
 
+struct BitString {
+    Bytes octets = {};
+    unsigned unused_bits = 0;  ///< at the end of the last octet
+    bool operator==(const BitString&) const = default;
+};
+
+enum class PointForm { compressed, uncompressed };
+
 /// Overwrites memory with zeros, in a way that the compiler does not remove.
 PKIXKEY_API void wipe(std::span<std::uint8_t> secret) noexcept;
 

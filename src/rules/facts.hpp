@@ -1,0 +1,61 @@
+// What the checks learn about an object and keep for its typed accessors.
+#pragma once
+
+#include <memory>
+
+#include "codec/arena.hpp"
+#include "codec/node.hpp"
+#include "math/group.hpp"
+#include "pkixkey/value.hpp"
+
+namespace pkixkey {
+
+/// A curve that has passed the domain test, or none.
+struct Domain {
+    std::shared_ptr<const math::Group> group = {};  ///< it owns nothing for a named curve, which lives for ever
+    const codec::NamedCurve* named = nullptr;       ///< also where explicit parameters equal it
+
+    explicit operator bool() const noexcept { return group != nullptr; }
+};
+
+struct Facts {
+    /// Of the key; of the signature or scheme where the object has no key.
+    const codec::Object* algorithm = nullptr;
+    /// The SubjectPublicKeyInfo that is the object, or its subject's key.
+    const codec::Node* key = nullptr;
+    /// The curve of the key, parameters, signature or ciphertext.
+    Domain domain = {};
+    /// The sound ECParameters (never the implicit ones) or Dss-Parms that apply. Options::curve gives none.
+    const codec::Node* parameters = nullptr;
+    /// The document that holds `parameters`, if they are inherited.
+    std::shared_ptr<const detail::Document> lender = {};
+};
+
+namespace detail {
+
+/// One decoded object. Every Value of it shares it.
+struct Document {
+    Document() noexcept {}  // NOLINT(modernize-use-equals-default): make_shared would then clear the whole arena.
+
+    Facts facts;
+    codec::Arena arena;
+};
+
+/// The way into and out of the public classes.
+struct Access {
+    template <class T = Value>
+    static T make(std::shared_ptr<const Document> document, const codec::Node& node) noexcept {
+        return T(Value(std::move(document), &node));
+    }
+    /// Another node of the same object.
+    template <class T = Value>
+    static T beside(const Value& value, const codec::Node& node) noexcept {
+        return make<T>(value.document_, node);
+    }
+    static const codec::Node& node(const Value& value) noexcept { return *value.node_; }
+    static const Facts& facts(const Value& value) noexcept { return value.document_->facts; }
+    static const std::shared_ptr<const Document>& document(const Value& value) noexcept { return value.document_; }
+};
+
+}  // namespace detail
+}  // namespace pkixkey

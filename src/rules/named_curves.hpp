@@ -1,0 +1,14 @@
+// The named curves of the schema, each put through the domain test before its first use.
+#pragma once
+
+#include "rules/facts.hpp"
+
+namespace pkixkey {
+
+/// The curve with this name, alias or dotted OID.
+const codec::NamedCurve* find_curve(std::string_view name) noexcept;
+
+/// Its group; nothing if the numbers in its module are unsound.
+const math::Group* group_of(const codec::NamedCurve& curve);
+
+}  // namespace pkixkey
