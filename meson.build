@@ -10,6 +10,9 @@ libcrypto = dependency('libcrypto', version: '>=3.0')
 fmt = dependency('fmt')
 threads = dependency('threads')
 
+build_cli = get_option('cli').enabled() or (get_option('cli').auto() and not meson.is_subproject())
+
 subdir('generated')
 subdir('src')
+subdir('packaging')
 subdir('tests')

@@ -10,12 +10,13 @@ subdir('rules')
 subdir('values')
 subdir('io')
 
-library_objects = static_library('pkixkey-objects', library_sources, generated_sources, generated_headers,
+library_objects = static_library('pkixkey', library_sources, generated_sources, generated_headers,
   c_args: generated_c_args,
   include_directories: internal_include,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'inlineshidden',
-  pic: true)
+  pic: true,
+  install: true)
 
 # For our own programs and tests, which may reach past the public headers.
 internal_dep = declare_dependency(

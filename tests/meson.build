@@ -17,5 +17,7 @@ subdir('math')
 subdir('io')
 
 foreach name, sources : suites
-  test(name, executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0'), timeout: 600)
+  program = executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0')
+  # tools/tally.py counts the cases in the report.
+  test(name, program, args: '--report_level=short', timeout: 600)
 endforeach
