@@ -51,7 +51,8 @@ public:
         return {block, bytes.size()};
     }
 
-    /// Calls asn1c with its allocations in this arena. asn1c reports a failed one like bad input, so it is told apart here.
+    /// Calls asn1c with its allocations in this arena. asn1c reports a failed one like bad input, so it is told apart
+    /// here.
     template <class Call>
     auto run(Call call) {
         pkixkey_current_arena = this;

@@ -10,7 +10,8 @@ constexpr asn_enc_rval_t encoding_failed{-1, nullptr, nullptr};
 
 /// asn1c holds a small INTEGER or BOOLEAN with DEFAULT 0 in place, and would write it although DER leaves it out.
 bool is_inlined_default(const asn_TYPE_member_t& member, void* structure) noexcept {
-    return member.default_value != nullptr && (member.flags & ATF_POINTER) == 0 && member.default_value(0, &structure) == 1;
+    return member.default_value != nullptr && (member.flags & ATF_POINTER) == 0 &&
+           member.default_value(0, &structure) == 1;
 }
 
 ssize_t encode_members(Slot slot, asn_app_consume_bytes_f* consume, void* key) {
@@ -20,7 +21,8 @@ ssize_t encode_members(Slot slot, asn_app_consume_bytes_f* consume, void* key) {
         void* structure = slot.member(static_cast<std::size_t>(index)).structure;
         if (structure == nullptr && member.optional == 0) return -1;
         if (structure == nullptr || is_inlined_default(member, structure)) continue;
-        const ssize_t size = member.type->der_encoder(member.type, structure, member.tag_mode, member.tag, consume, key).encoded;
+        const ssize_t size =
+            member.type->der_encoder(member.type, structure, member.tag_mode, member.tag, consume, key).encoded;
         if (size < 0) return -1;
         total += size;
     }

@@ -37,11 +37,14 @@ struct Slot {
     /// A member of a SEQUENCE or CHOICE; without a structure if it is absent.
     Slot member(std::size_t index) const noexcept {
         const asn_TYPE_member_t& found = descriptor->elements[index];
-        return {found.type, (found.flags & ATF_POINTER) != 0 ? at<void*>(found.memb_offset) : &at<char>(found.memb_offset)};
+        return {found.type,
+                (found.flags & ATF_POINTER) != 0 ? at<void*>(found.memb_offset) : &at<char>(found.memb_offset)};
     }
 
     /// One more than the index of the alternative of a CHOICE.
-    int& chosen() const noexcept { return at<int>(static_cast<asn_CHOICE_specifics_t*>(descriptor->specifics)->pres_offset); }
+    int& chosen() const noexcept {
+        return at<int>(static_cast<asn_CHOICE_specifics_t*>(descriptor->specifics)->pres_offset);
+    }
 
     asn_anonymous_set_& list() const noexcept { return as<asn_anonymous_set_>(); }
 

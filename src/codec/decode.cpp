@@ -7,9 +7,21 @@
 namespace pkixkey::codec {
 namespace {
 
-constexpr Type unknown_member{.kind = Kind::any, .extensible = false, .is_set_of = false, .field = {}, .tag = 0,
-                              .universal = 0, .wrappers = {}, .members = {}, .ranges = {}, .set = nullptr, .selector = {},
-                              .contained = nullptr, .base = nullptr, .name = "ANY", .numbers = {}};
+constexpr Type unknown_member{.kind = Kind::any,
+                              .extensible = false,
+                              .is_set_of = false,
+                              .field = {},
+                              .tag = 0,
+                              .universal = 0,
+                              .wrappers = {},
+                              .members = {},
+                              .ranges = {},
+                              .set = nullptr,
+                              .selector = {},
+                              .contained = nullptr,
+                              .base = nullptr,
+                              .name = "ANY",
+                              .numbers = {}};
 
 /// Maps a pointer into the bytes that are being walked back to an offset in the input.
 struct Origin {
@@ -54,8 +66,9 @@ private:
         }
         Slot slot{&descriptor_of(*node.type)};
         const ByteView der = element.encoding();
-        const asn_dec_rval_t result = arena_.run(
-            [&] { return slot.descriptor->ber_decoder(nullptr, slot.descriptor, &slot.structure, der.data(), der.size(), 0); });
+        const asn_dec_rval_t result = arena_.run([&] {
+            return slot.descriptor->ber_decoder(nullptr, slot.descriptor, &slot.structure, der.data(), der.size(), 0);
+        });
         if (result.code == RC_OK && result.consumed == der.size()) [[likely]]
             return walk(node, element, slot, levels);
         if (walk(node, element, {}, levels) && !node.faulty) report_undecodable(report_, node);
@@ -71,11 +84,20 @@ private:
         node.structure = slot.structure;
         bool fits = true;
         switch (node.kind()) {
-            case Kind::sequence: fits = is_constructed(node, element) && sequence(node, element, slot, levels - 1); break;
-            case Kind::list: fits = is_constructed(node, element) && list(node, element, slot, levels - 1); break;
-            case Kind::choice: fits = choice(node, element, slot, levels); break;
-            case Kind::any: open(node, element, slot, levels); break;
-            default: fits = simple(node, element, slot, levels);
+            case Kind::sequence:
+                fits = is_constructed(node, element) && sequence(node, element, slot, levels - 1);
+                break;
+            case Kind::list:
+                fits = is_constructed(node, element) && list(node, element, slot, levels - 1);
+                break;
+            case Kind::choice:
+                fits = choice(node, element, slot, levels);
+                break;
+            case Kind::any:
+                open(node, element, slot, levels);
+                break;
+            default:
+                fits = simple(node, element, slot, levels);
         }
         node.faulty = report_.errors() != errors;
         return fits;
@@ -197,7 +219,8 @@ private:
         return true;
     }
 
-    Node* list_item(const Node& node, std::uint32_t index, const Element& element, Slot slot, Slot item, unsigned levels) {
+    Node* list_item(const Node& node, std::uint32_t index, const Element& element, Slot slot, Slot item,
+                    unsigned levels) {
         const Member& member = node.type->members.front();
         Node& child = child_of(node, &member, *member.type, element.start);
         child.index = index;
@@ -235,7 +258,8 @@ private:
 
     bool simple(Node& node, const Element& element, Slot slot, unsigned levels) {
         const Type& type = *node.type;
-        if (type.tag != type.universal && (element.constructed() || !is_der_primitive(type.universal, element.contents())) &&
+        if (type.tag != type.universal &&
+            (element.constructed() || !is_der_primitive(type.universal, element.contents())) &&
             !check_implicit(type.universal, element, settings(node, levels)))
             return false;
         if (slot.structure == nullptr) {
@@ -298,7 +322,8 @@ private:
         const Object* object = node.type->set != nullptr ? object_for(node, *node.type) : nullptr;
         if (object == nullptr) return;
         const Type* actual = object->type(node.type->field);
-        if (actual == nullptr || (element.tag == tag::null && object->presence != Presence::required && !actual->admits(tag::null))) {
+        if (actual == nullptr ||
+            (element.tag == tag::null && object->presence != Presence::required && !actual->admits(tag::null))) {
             report_surplus_parameters(report_, node, *object, element.tag);
             return;
         }
@@ -328,8 +353,10 @@ private:
         if (inner == nullptr || inner == &types::ECPoint || inner == &types::RawOctets) return;
         const ByteView bytes = node.contents();
         if (inner == &types::ECPrivateKey && !looks_encoded(bytes)) return report_bare_secret(report_, node, *inner);
-        Node& child = child_of(node, nullptr, *inner, element.constructed() ? element.body : element.end - bytes.size());
-        if (Walker(arena_, report_, {bytes.data(), nullptr, child.offset}, secret_).gate_and_decode(child, bytes, levels))
+        Node& child =
+            child_of(node, nullptr, *inner, element.constructed() ? element.body : element.end - bytes.size());
+        if (Walker(arena_, report_, {bytes.data(), nullptr, child.offset}, secret_)
+                .gate_and_decode(child, bytes, levels))
             node.first = &child;
     }
 

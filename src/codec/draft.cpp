@@ -7,7 +7,8 @@
 namespace pkixkey::codec {
 
 Draft Draft::of(const Node& node) {
-    const bool wraps = node.child() != nullptr && (node.kind() == Kind::bit_string || node.kind() == Kind::octet_string);
+    const bool wraps =
+        node.child() != nullptr && (node.kind() == Kind::bit_string || node.kind() == Kind::octet_string);
     Draft draft = wraps ? Draft{} : octets(node.contents(), node.unused_bits);
     if (node.member != nullptr) draft.name = node.member->name;
     const bool stands_alone = node.member == nullptr || node.member->type->kind == Kind::any;

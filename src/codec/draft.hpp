@@ -11,12 +11,13 @@ namespace pkixkey::codec {
 /// It has the shape of a Node. Nothing about it is checked: decode what it encodes to for that.
 struct Draft {
     Name name = Name::none;
-    /// The named type of an open type's value, or of the value inside a string. Without it, an open type's contents are DER.
+    /// The named type of an open type's value, or of the value inside a string. Without it, an open type's contents are
+    /// DER.
     const Type* type = nullptr;
     WipedBytes contents = {};
     std::uint8_t unused_bits = 0;
-    /// Members in any order, an alternative, items, or the value inside a string. A member without a name is the DER of an
-    /// unknown extension member.
+    /// Members in any order, an alternative, items, or the value inside a string. A member without a name is the DER of
+    /// an unknown extension member.
     std::vector<Draft> children = {};
 
     /// A copy of a decoded value.

@@ -25,8 +25,8 @@ template <class Output>
 Output run_encoder(Slot slot, Arena& arena) {
     const auto write = [&](std::span<std::uint8_t> buffer) {
         Sink sink{buffer};
-        const asn_enc_rval_t result =
-            arena.run([&] { return slot.descriptor->der_encoder(slot.descriptor, slot.structure, 0, 0, Sink::consume, &sink); });
+        const asn_enc_rval_t result = arena.run(
+            [&] { return slot.descriptor->der_encoder(slot.descriptor, slot.structure, 0, 0, Sink::consume, &sink); });
         return result.encoded < 0 ? 0 : sink.size;
     };
     constexpr std::size_t usual_size = 320;
@@ -60,14 +60,25 @@ private:
     bool fill(const Type& type, Slot slot, const Draft& draft) {
         switch (type.kind) {
             case Kind::sequence:
-            case Kind::choice: return fill_members(type, slot, draft);
-            case Kind::list: return fill_list(type, slot, draft);
-            case Kind::null: return true;
-            case Kind::boolean: slot.as<int>() = !draft.contents.empty() && draft.contents[0] != 0 ? 1 : 0; return true;
-            case Kind::any: return draft.type != nullptr ? fill_encoded(slot, draft) : fill_octets(slot, draft.contents);
-            case Kind::integer: return slot.is_native() ? fill_native(slot, draft.contents) : fill_octets(slot, draft.contents);
-            case Kind::bit_string: slot.as<BIT_STRING_t>().bits_unused = draft.unused_bits; [[fallthrough]];
-            default: return draft.children.empty() ? fill_octets(slot, draft.contents) : fill_encoded(slot, draft.children[0]);
+            case Kind::choice:
+                return fill_members(type, slot, draft);
+            case Kind::list:
+                return fill_list(type, slot, draft);
+            case Kind::null:
+                return true;
+            case Kind::boolean:
+                slot.as<int>() = !draft.contents.empty() && draft.contents[0] != 0 ? 1 : 0;
+                return true;
+            case Kind::any:
+                return draft.type != nullptr ? fill_encoded(slot, draft) : fill_octets(slot, draft.contents);
+            case Kind::integer:
+                return slot.is_native() ? fill_native(slot, draft.contents) : fill_octets(slot, draft.contents);
+            case Kind::bit_string:
+                slot.as<BIT_STRING_t>().bits_unused = draft.unused_bits;
+                [[fallthrough]];
+            default:
+                return draft.children.empty() ? fill_octets(slot, draft.contents)
+                                              : fill_encoded(slot, draft.children[0]);
         }
     }
 

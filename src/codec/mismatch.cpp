@@ -9,13 +9,15 @@ using enum Severity;
 constexpr std::string_view modules = "the ASN.1 modules";
 constexpr Rule wrong_type{"schema.type", error, modules, "Each element has the type that the schema gives it."};
 constexpr Rule missing_member{"schema.missing-member", error, modules, "Every member that is not optional is there."};
-constexpr Rule surplus_member{"schema.surplus-member", error, modules, "A SEQUENCE has only its own members, in order."};
+constexpr Rule surplus_member{"schema.surplus-member", error, modules,
+                              "A SEQUENCE has only its own members, in order."};
 constexpr Rule extension_member{"schema.extension-member", warning, "draft-ietf-pkix-ecc-subpubkeyinfo-01 2.1.1.2",
                                 "A member after the extension marker is kept, but cannot be checked."};
 constexpr Rule constraint{"schema.constraint", error, modules, "A value or size is within its constraint."};
 constexpr Rule unknown_oid{"schema.unknown-oid", error, modules, "An OID is in the object set of its place."};
-constexpr Rule misprinted_basis{"field.misprinted-basis", error, "RFC 3279 3",
-                                "A basis is under 1.2.840.10045.1.2.3, and not under an arc that a document misprints."};
+constexpr Rule misprinted_basis{
+    "field.misprinted-basis", error, "RFC 3279 3",
+    "A basis is under 1.2.840.10045.1.2.3, and not under an arc that a document misprints."};
 constexpr Rule misprinted_arc{"schema.misprinted-arc", warning, "SEC 1 C.5",
                               "An X9.63 scheme is under the arc in use, and not under the one that SEC 1 prints."};
 constexpr Rule surplus_parameters{"schema.surplus-parameters", error, "RFC 3279 2.2.2, 2.3.2",
@@ -27,9 +29,11 @@ constexpr Rule ecdsa_null{"signature.ecdsa-null", warning, "RFC 3279 2.2.3; SEC 
                           "An ECDSA algorithm leaves its parameters out.", &ProfileData::ecdsa_null};
 constexpr Rule wrong_size{"schema.size", error, modules,
                           "A key or signature is whole octets, and as many as its algorithm has."};
-constexpr Rule written_default{"der.default-written", warning, "X.690 11.5", "A member that equals its DEFAULT is left out."};
+constexpr Rule written_default{"der.default-written", warning, "X.690 11.5",
+                               "A member that equals its DEFAULT is left out."};
 constexpr Rule padded_usage{"der.key-usage-padding", warning, "X.690 11.2.2", "keyUsage has no trailing zero bits."};
-constexpr Rule padded_bits{"der.named-bits", error, "X.690 11.2.2", "Any other list of named bits has no trailing zero bits."};
+constexpr Rule padded_bits{"der.named-bits", error, "X.690 11.2.2",
+                           "Any other list of named bits has no trailing zero bits."};
 
 std::string expected(const Type& type) {
     if (!type.wrappers.empty()) return tag_name(type.wrappers.front());
@@ -63,15 +67,16 @@ std::size_t characters(const Node& text) {
     constexpr Tag utf8 = 12, universal = 28, bmp = 30;
     const Tag form = text.type->universal;
     if (form != utf8) return text.size / (form == universal ? 4 : form == bmp ? 2 : 1);
-    return static_cast<std::size_t>(std::ranges::count_if(text.contents(), [](std::uint8_t octet) { return octet >> 6 != 2; }));
+    return static_cast<std::size_t>(
+        std::ranges::count_if(text.contents(), [](std::uint8_t octet) { return octet >> 6 != 2; }));
 }
 
 }  // namespace
 
-extern const RuleList schema_rules{&wrong_type,     &missing_member,   &surplus_member,     &extension_member,
-                                   &constraint,     &unknown_oid,      &misprinted_basis,   &misprinted_arc,
-                                   &needless_null,  &ecdsa_null,       &surplus_parameters, &missing_parameters,
-                                   &wrong_size,     &written_default,  &padded_usage,       &padded_bits};
+extern const RuleList schema_rules{&wrong_type,    &missing_member,  &surplus_member,     &extension_member,
+                                   &constraint,    &unknown_oid,     &misprinted_basis,   &misprinted_arc,
+                                   &needless_null, &ecdsa_null,      &surplus_parameters, &missing_parameters,
+                                   &wrong_size,    &written_default, &padded_usage,       &padded_bits};
 
 void report_wrong_type(Report& report, const Node& node, const Type& wanted, Tag found) {
     const bool is_member = node.member != nullptr && node.member->name != Name::none;
@@ -95,7 +100,8 @@ void report_extension_member(Report& report, const Node& unknown, Tag found) {
 }
 
 void report_bad_wrapper(Report& report, const Node& node, Tag wrapper) {
-    report(wrong_type, node, "the {} of {} must be constructed and hold exactly one value", tag_name(wrapper), node.name());
+    report(wrong_type, node, "the {} of {} must be constructed and hold exactly one value", tag_name(wrapper),
+           node.name());
 }
 
 void report_undecodable(Report& report, const Node& node) {
@@ -127,8 +133,8 @@ void report_unselected(Report& report, const Node& open) {
 
 void report_surplus_parameters(Report& report, const Node& parameters, const Object& object, Tag found) {
     const Type* wanted = object.type(Field::parameters);
-    const std::string message = fmt::format("the parameters of {} are {} but must be {}absent", object.name, tag_name(found),
-                                            wanted == nullptr ? "" : describe(*wanted) + " or ");
+    const std::string message = fmt::format("the parameters of {} are {} but must be {}absent", object.name,
+                                            tag_name(found), wanted == nullptr ? "" : describe(*wanted) + " or ");
     if (found == tag::null) {
         report.mendable(surplus_parameters, parameters, "{}", message);
     } else {
@@ -155,8 +161,8 @@ void report_wrong_size(Report& report, const Node& string, const Object* object)
     if (string.unused_bits != 0) {
         report(wrong_size, string, "{} has {} unused bits but must be whole octets", string.name(), string.unused_bits);
     } else if (object != nullptr && object->octets != 0) {
-        report(wrong_size, string, "{} has {} octets but must have {} for {}", string.name(), string.size, object->octets,
-               object->name);
+        report(wrong_size, string, "{} has {} octets but must have {} for {}", string.name(), string.size,
+               object->octets, object->name);
     } else {
         report(wrong_size, string, "{} is empty", string.name());
     }
@@ -171,9 +177,11 @@ void check_ranges(Report& report, const Node& node, std::size_t count) {
     for (const auto [low, high] : node.type->ranges)
         if (low <= value && value <= high) return;
     if (node.kind() == Kind::integer) {
-        report(constraint, node, "{} is {} but must be {}", node.name(), node.describe_number(), describe(node.type->ranges));
+        report(constraint, node, "{} is {} but must be {}", node.name(), node.describe_number(),
+               describe(node.type->ranges));
     } else {
-        report(constraint, node, "the size of {} is {} but must be {}", node.name(), value, describe(node.type->ranges));
+        report(constraint, node, "the size of {} is {} but must be {}", node.name(), value,
+               describe(node.type->ranges));
     }
 }
 
@@ -184,7 +192,8 @@ void check_named_bits(Report& report, const Node& bits) {
 }
 
 void check_alphabet(Report& report, const Node& text) {
-    if (text.structure != nullptr && pkixkey_exports.check_constraints(text.descriptor, text.structure, nullptr, nullptr) != 0)
+    if (text.structure != nullptr &&
+        pkixkey_exports.check_constraints(text.descriptor, text.structure, nullptr, nullptr) != 0)
         report(constraint, text, "{} is not a valid {}", text.name(), tag_name(text.type->universal));
 }
 

@@ -86,4 +86,10 @@ inline const Object* algorithm_of(const Node& identifier) noexcept {
     return identifier.child()->object();
 }
 
+/// Its parameters, if it has any that could be decoded.
+inline const Node* parameters_of(const Node& identifier) noexcept {
+    const Node* parameters = identifier.child()->next;
+    return parameters != nullptr && parameters->kind() != Kind::any ? parameters : nullptr;
+}
+
 }  // namespace pkixkey::codec

@@ -14,7 +14,8 @@ constexpr Rule bad_length{"der.length", error, "X.690 8.1.3, 10.1", "A length is
 constexpr Rule constructed_string{"der.constructed-string", error, "X.690 10.2", "A string is in one piece."};
 constexpr Rule bad_boolean{"der.boolean", error, "X.690 8.2, 11.1", "A BOOLEAN is the octet 00 or FF."};
 constexpr Rule bad_integer{"der.integer", error, "X.690 8.3", "An INTEGER is neither empty nor padded."};
-constexpr Rule bad_bits{"der.bit-string", error, "X.690 8.6, 11.2", "A BIT STRING has at most 7 unused bits, all zero."};
+constexpr Rule bad_bits{"der.bit-string", error, "X.690 8.6, 11.2",
+                        "A BIT STRING has at most 7 unused bits, all zero."};
 constexpr Rule bad_null{"der.null", error, "X.690 8.8", "A NULL is empty."};
 constexpr Rule bad_oid{"der.oid", error, "X.690 8.19", "Each arc of an OID is complete and not padded."};
 constexpr Rule set_order{"der.set-order", error, "X.690 10.3, 11.6", "The members of a SET are sorted."};
@@ -174,7 +175,8 @@ private:
         } else if (tag == tag::boolean) {
             fail(bad_boolean, start, "a BOOLEAN must have exactly one octet");
         } else if (tag == tag::bit_string) {
-            fail(bad_bits, start, "a BIT STRING must start with its count of unused bits: 0 to 7, and 0 if it is empty");
+            fail(bad_bits, start,
+                 "a BIT STRING must start with its count of unused bits: 0 to 7, and 0 if it is empty");
         } else if (tag == tag::integer || tag == tag::enumerated) {
             fail(bad_integer, start,
                  contents.empty() ? "the INTEGER is empty but must have at least one octet"
@@ -209,9 +211,11 @@ private:
         std::array<std::uint8_t, 16> octets{static_cast<std::uint8_t>(tag | (constructed ? tag::constructed_bit : 0))};
         std::size_t size = 1;
         for (int shift = 22; tag > 0xff && shift >= 8; shift -= 7)
-            if (tag >> shift != 0) octets[size++] = static_cast<std::uint8_t>((tag >> shift & 0x7f) | (shift > 8 ? 0x80 : 0));
+            if (tag >> shift != 0)
+                octets[size++] = static_cast<std::uint8_t>((tag >> shift & 0x7f) | (shift > 8 ? 0x80 : 0));
         const std::size_t length = out().size() - position;
-        const std::size_t length_octets = length < 0x80 ? 1 : (static_cast<std::size_t>(std::bit_width(length)) + 7) / 8;
+        const std::size_t length_octets =
+            length < 0x80 ? 1 : (static_cast<std::size_t>(std::bit_width(length)) + 7) / 8;
         if (length >= 0x80) octets[size++] = static_cast<std::uint8_t>(0x80 | length_octets);
         for (std::size_t left = length_octets; left > 0; --left)
             octets[size++] = static_cast<std::uint8_t>(length >> 8 * (left - 1));
@@ -237,11 +241,13 @@ private:
 
 }  // namespace
 
-extern const RuleList gate_rules{&cut_short, &left_over, &bad_tag, &bad_length, &constructed_string, &bad_boolean, &bad_integer,
-                                 &bad_bits,  &bad_null,  &bad_oid, &set_order,  &allowed_ber,        &nesting};
+extern const RuleList gate_rules{&cut_short,   &left_over,   &bad_tag,  &bad_length, &constructed_string,
+                                 &bad_boolean, &bad_integer, &bad_bits, &bad_null,   &bad_oid,
+                                 &set_order,   &allowed_ber, &nesting};
 
 std::size_t Gated::input_offset(std::size_t offset) const noexcept {
-    const auto known = std::ranges::upper_bound(offsets, offset, {}, [](auto entry) -> std::size_t { return entry.first; }) - 1;
+    const auto known =
+        std::ranges::upper_bound(offsets, offset, {}, [](auto entry) -> std::size_t { return entry.first; }) - 1;
     return known->second + (offset - known->first);
 }
 

@@ -26,8 +26,8 @@ struct Gated {
     std::size_t input_offset(std::size_t offset) const noexcept;
 };
 
-/// Reports all that is not DER. Gives the DER if the input is valid BER, also where that is an error, so that the checks
-/// can go on.
+/// Reports all that is not DER. Gives the DER if the input is valid BER, also where that is an error, so that the
+/// checks can go on.
 std::optional<Gated> to_der(ByteView input, const GateSettings& settings);
 
 /// For a primitive under an IMPLICIT tag, whose type the gate could not know. Gives false unless it is valid BER.

@@ -46,7 +46,7 @@ const T* find_named(std::span<const T> table, std::string_view name) noexcept {
 
 const Oid* oid_named(std::string_view name) noexcept {
     for (const Oid& oid : all_oids)
-        if (oid.name == name || oid.dotted == name || std::ranges::count(oid.aliases, name) > 0) return &oid;
+        if (oid.is_called(name)) return &oid;
     return nullptr;
 }
 

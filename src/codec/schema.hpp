@@ -2,6 +2,7 @@
 // "schema_names.hpp" names their entries as types::X, member::x, oid::x and sets::X.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstring>
@@ -67,7 +68,7 @@ struct Type {
     bool is_set_of;
     Field field;                      ///< of an open type
     Tag tag;                          ///< none for CHOICE and ANY
-    Tag universal;  ///< the tag that an IMPLICIT one replaces
+    Tag universal;                    ///< the tag that an IMPLICIT one replaces
     std::span<const Tag> wrappers;    ///< explicit tags, outermost first
     std::span<const Member> members;  ///< a list has one, without a name
     std::span<const Range> ranges;    ///< of the value of an INTEGER, of the size of anything else
@@ -101,6 +102,10 @@ struct Oid {
     ByteView contents;
     std::string_view name, dotted, module;
     std::span<const std::string_view> aliases;
+
+    bool is_called(std::string_view text) const noexcept {
+        return name == text || dotted == text || std::ranges::find(aliases, text) != aliases.end();
+    }
 };
 
 /// The numbers of a named curve. A prime field has p, and a normal basis has no k.

@@ -43,11 +43,11 @@ def names_header(own: Schema) -> str:
     return (f"{NOTICE}#pragma once\n#pragma GCC system_header\n#include \"codec/schema.hpp\"\nnamespace pkixkey {{\n"
             + space("member", "constexpr codec::Name", ((name, f"codec::Name{{{index}}}")
                                                         for index, name in enumerate(sorted(own.member_names())) if name))
-            + space("types", "const codec::Type&", ((name, f"codec::type_table[{index}]")
+            + space("types", "constexpr const codec::Type&", ((name, f"codec::type_table[{index}]")
                                                     for index, name in enumerate(own.types)))
-            + space("oid", "const codec::Oid&", ((name, f"codec::oid_table[{own.oids.index(oid)}]")
+            + space("oid", "constexpr const codec::Oid&", ((name, f"codec::oid_table[{own.oids.index(oid)}]")
                                                  for name, oid in own.oid_names.items()))
-            + space("sets", "const codec::ObjectSet&", ((name, f"codec::set_table[{index}]")
+            + space("sets", "constexpr const codec::ObjectSet&", ((name, f"codec::set_table[{index}]")
                                                         for index, name in enumerate(own.sets)))
             + "}\n")
 

@@ -1,0 +1,157 @@
+#include "rules/dispatch.hpp"
+
+#include "rules/curve.hpp"
+#include "rules/field.hpp"
+#include "rules/point.hpp"
+#include "rules/policy.hpp"
+#include "rules/prime_group.hpp"
+#include "rules/private_key.hpp"
+#include "rules/public_key.hpp"
+#include "rules/rsa.hpp"
+#include "rules/signature.hpp"
+#include "rules/signed_object.hpp"
+#include "rules/usage.hpp"
+
+namespace pkixkey {
+namespace {
+
+using codec::Node;
+
+constexpr Rule fragment{
+    "schema.fragment", Severity::warning, "the ASN.1 modules",
+    "A part of a larger structure comes inside it, without which not all its rules can be checked."};
+
+void check_bare_rsa_key(const Node& key, Facts& facts, Report& report) {
+    facts.algorithm = sets::PublicKeyAlgorithms.find(oid::rsaEncryption);
+    admit_key_algorithm(*facts.algorithm, key, report);
+    check_rsa_key(key, report);
+}
+
+void check_bare_curve(const Node& specified, Facts& facts, Report& report) {
+    facts.domain = check_written_curve(specified, report);
+    if (facts.domain) admit_domain(facts.domain, specified, report);
+}
+
+void check_bare_field(const Node& parameters, Facts& /*facts*/, Report& report) {
+    if (const auto field = read_field(parameters, report)) test_field(*field, parameters, report);
+}
+
+void check_bare_point(const Node& point, Facts& facts, Report& report) {
+    if (!report.options.curve.empty()) facts.domain = callers_domain(point, report);
+    if (facts.domain) {
+        check_point(point, *facts.domain.group, "the point", report);
+    } else {
+        check_point_form(point, "the point", report);
+    }
+}
+
+void check_ciphertext(const Node& ciphertext, Facts& facts, Report& report) {
+    check_bare_point(ciphertext[member::ephemeralPublicKey], facts, report);
+}
+
+void check_bare_signature_algorithm(const Node& identifier, Facts& facts, Report& report) {
+    facts.algorithm = codec::algorithm_of(identifier);
+    check_signature_algorithm(identifier, issuer_of(report), report);
+}
+
+void check_scheme(const Node& identifier, Facts& facts, Report& report) {
+    facts.algorithm = codec::algorithm_of(identifier);
+    check_hash_strength(identifier, report);
+    if (const Node* parameters = codec::parameters_of(identifier)) check_inside(*parameters, report);
+}
+
+using Check = void (*)(const Node& node, Facts& facts, Report& report);
+
+/// A signed part has its algorithm only inside.
+template <Check check>
+void check_without_signature(const Node& tbs, Facts& facts, Report& report) {
+    check(tbs, facts, report);
+    check_signature_algorithm(tbs[member::signature], issuer_of(report), report);
+}
+
+template <void (*check)(const Node&, Report&)>
+void without_facts(const Node& node, Facts& /*facts*/, Report& report) {
+    check(node, report);
+}
+
+void check_bare_pentanomial(const Node& pentanomial, Report& report) {
+    check_pentanomial(pentanomial, 0, report);
+}
+
+void check_bare_extensions(const Node& extensions, Facts& facts, Report& report) {
+    UsageExtensions usage;
+    usage.add(extensions, report);
+    usage.check(facts, report);
+}
+
+struct Entry {
+    const codec::Type* type;
+    Check check;
+};
+
+// The commonest come first.
+constexpr Entry entries[] = {
+    {&types::SubjectPublicKeyInfo, check_public_key},
+    {&types::ECDSA_Signature, check_ecdsa_signature},
+    {&types::Certificate, check_certificate},
+    {&types::ECPrivateKey, check_ec_private_key},
+    {&types::OneAsymmetricKey, check_pkcs8},
+    {&types::RSAPublicKey, check_bare_rsa_key},
+    {&types::ECParameters, check_ec_parameters},
+    {&types::Dss_Parms, check_group},
+    {&types::DomainParameters, check_group},
+    {&types::Dss_Sig_Value, check_dsa_signature},
+    {&types::SignatureAlgorithm, check_bare_signature_algorithm},
+    {&types::ECCAlgorithm, check_scheme},
+    {&types::ECIES_Ciphertext_Value, check_ciphertext},
+    {&types::CertificateList, check_crl},
+    {&types::CertificationRequest, check_request},
+    {&types::EcpkParameters, check_ec_parameters},
+    {&types::SpecifiedCurve, check_bare_curve},
+    {&types::ECParameters_RFC3279, check_bare_curve},
+    {&types::Prime_p, check_bare_field},
+    {&types::Characteristic_two, check_bare_field},
+    {&types::Pentanomial, without_facts<check_bare_pentanomial>},
+    {&types::ECPoint, check_bare_point},
+    {&types::ECDSA_Sig_Value, check_ecdsa_signature},
+    {&types::ECDSA_Sig_Value_RFC3279, check_ecdsa_signature},
+    {&types::ECDSA_Full_R, check_ecdsa_signature},
+    {&types::ValidationParms, without_facts<check_dh_validation>},
+    {&types::KEA_Parms_Id, without_facts<check_kea_identifier>},
+    {&types::TBSCertificate, check_without_signature<check_tbs_certificate>},
+    {&types::TBSCertList, check_without_signature<check_tbs_crl>},
+    {&types::CertificationRequestInfo, check_request_info},
+    {&types::Extensions, check_bare_extensions},
+    {&types::RequestedExtensions, check_bare_extensions},
+    {&types::KeyUsage, without_facts<check_usage_alone>},
+};
+
+/// Types with a rule that needs what stands around them.
+constexpr std::pair<const codec::Type*, std::string_view> fragments[] = {
+    {&types::Curve, "field"},        {&types::FieldElement, "field"},     {&types::Trinomial, "field"},
+    {&types::Pentanomial, "field"},  {&types::DSAPublicKey, "group"},     {&types::DHPublicKey, "group"},
+    {&types::NamedMultiples, "key"}, {&types::SpecifiedMultiples, "key"}, {&types::EncryptedPrivateKeyInfo, "password"},
+};
+
+}  // namespace
+
+extern const RuleList dispatch_rules{&fragment};
+
+void check_value(const Node& node, Facts& facts, Report& report) {
+    // An open type that could not be decoded has been reported, and has no type to go by.
+    if (node.kind() == codec::Kind::any) return;
+    const Entry* entry = std::ranges::find_if(entries, [&](const Entry& each) { return node.is(*each.type); });
+    if (entry != std::end(entries)) entry->check(node, facts, report);
+    if (entry != std::end(entries) && entry->type != &types::Pentanomial) return;
+    for (const auto& [type, context] : fragments)
+        if (node.is(*type))
+            report(fragment, node, "without its {}, only the form of this {} is checked", context, type->name);
+    for (const Node& child : node) check_inside(child, report);
+}
+
+void check_inside(const Node& node, Report& report) {
+    Facts facts;
+    check_value(node, facts, report);
+}
+
+}  // namespace pkixkey

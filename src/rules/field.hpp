@@ -1,0 +1,23 @@
+// Finite fields.
+#pragma once
+
+#include <optional>
+
+#include "codec/node.hpp"
+#include "math/curve.hpp"
+
+namespace pkixkey {
+
+/// Whether a field of this many bits is within the limit.
+bool check_field_size(std::size_t bits, const codec::Node& at, Report& report);
+
+/// Reads a Prime-p or a Characteristic-two, with the checks that need no arithmetic.
+std::optional<math::FieldSpec> read_field(const codec::Node& parameters, Report& report);
+
+/// The order of the exponents; `m` is zero where it is unknown.
+bool check_pentanomial(const codec::Node& pentanomial, unsigned m, Report& report);
+
+/// Whether it is a field: p is prime, the polynomial is irreducible, or the normal basis exists.
+bool test_field(const math::FieldSpec& field, const Place& at, Report& report);
+
+}  // namespace pkixkey

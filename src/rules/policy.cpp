@@ -1,0 +1,116 @@
+#include "rules/policy.hpp"
+
+#include "math/numbers.hpp"
+#include "rules/sources.hpp"
+
+namespace pkixkey {
+namespace {
+
+using codec::Node;
+using enum Severity;
+
+constexpr Rule key_algorithm{"profile.key-algorithm", error, OUR_PROFILES, "The profile allows the key's algorithm."};
+constexpr Rule named_curve{"profile.named-curve", error, OUR_PROFILES, "The profile allows the named curve."};
+constexpr Rule explicit_curve{"profile.explicit-curve", error, "RFC 5480 2.1.1; " RFC_3279("2.3.5"),
+                              "The profile allows explicit curves, with this version and these members."};
+constexpr Rule inherited_curve{"profile.inherited-curve", error, "RFC 5480 2.1.1; " ECC_DRAFT("2.1.1"),
+                               "The profile allows the curve to be inherited."};
+constexpr Rule narrowed_algorithm{"profile.algorithm-not-listed", error, OUR_PROFILES,
+                                  "The algorithm is on the caller's list, if there is one."};
+constexpr Rule narrowed_curve{"profile.curve-not-listed", error, OUR_PROFILES,
+                              "The curve is on the caller's list, if there is one."};
+constexpr Rule spelled_out{"curve.explicit", warning, "RFC 5480 2.1.1", "A curve is given by its name."};
+constexpr Rule weak_curve{"curve.weak", warning, "NIST SP 800-131A", "A curve has at least 224 bits."};
+
+constexpr std::size_t strong_curve_bits = 224;
+
+bool is_in(std::string_view set, const codec::Oid& oid) noexcept {
+    return set.empty() || codec::set_named(set)->find(oid) != nullptr;
+}
+
+bool is_listed(std::span<const std::string> names, const codec::Oid& oid) noexcept {
+    return std::ranges::any_of(names, [&](const std::string& name) { return oid.is_called(name); });
+}
+
+void admit_listed(const codec::Object& algorithm, const Node& at, Report& report) {
+    const auto names = report.options.allowed_algorithms;
+    if (!names.empty() && !is_listed(names, *algorithm.oid))
+        report(narrowed_algorithm, at, "{} is not on the list of allowed algorithms", algorithm.name);
+}
+
+/// What version 1 of RFC 3279 has no place for; empty if there is nothing.
+std::string_view later_feature(const Node& specified) noexcept {
+    const Node& version = specified[member::version];
+    if (!version.faulty && version.number() != 1) return "a version above 1";
+    if (specified.find(member::hash) != nullptr) return "the member hash";
+    for (const Node& child : specified)
+        if (child.member == nullptr) return "a member after the cofactor";
+    return {};
+}
+
+}  // namespace
+
+extern const RuleList policy_rules{&key_algorithm,      &named_curve,    &explicit_curve, &inherited_curve,
+                                   &narrowed_algorithm, &narrowed_curve, &spelled_out,    &weak_curve};
+
+void admit_key_algorithm(const codec::Object& algorithm, const Node& at, Report& report) {
+    const ProfileData& profile = report.profile;
+    const bool is_ec = algorithm.has(codec::Field::value, types::ECPoint);
+    if (is_ec ? !is_in(profile.ec_algorithms, *algorithm.oid) : !profile.other_keys)
+        report(key_algorithm, at, "the {} profile does not allow {} keys", profile.name, algorithm.name);
+    admit_listed(algorithm, at, report);
+}
+
+void admit_signature_algorithm(const codec::Object& algorithm, const Node& at, Report& report) {
+    admit_listed(algorithm, at, report);
+}
+
+void admit_named_curve(const codec::NamedCurve& curve, const Node& at, Report& report) {
+    if (!is_in(report.profile.named_curves, *curve.oid))
+        report(named_curve, at, "the {} profile does not allow {}: it takes only the curves of the set {}",
+               report.profile.name, curve.oid->name, report.profile.named_curves);
+}
+
+void admit_specified_curve(const Node& specified, const Node& at, Report& report) {
+    const ProfileData& profile = report.profile;
+    if (profile.explicit_curves == ProfileData::Explicit::never) {
+        report(explicit_curve, at, "the curve is spelled out, but the {} profile requires its name", profile.name);
+    } else if (profile.explicit_curves == ProfileData::Explicit::version1 && !later_feature(specified).empty()) {
+        report(explicit_curve, at, "the curve has {}, which the {} profile does not allow", later_feature(specified),
+               profile.name);
+    } else if (profile.warns_of_explicit && &specified == &at) {
+        report(spelled_out, at, "the curve is spelled out, and much software takes only a named curve");
+    }
+}
+
+bool admit_inherited_curve(const Node* lent, const Node& at, Report& report) {
+    const ProfileData& profile = report.profile;
+    if (profile.inherited_curves == ProfileData::Inherited::never) {
+        report(inherited_curve, at, "the curve is left out, but the {} profile requires its name", profile.name);
+        return false;
+    }
+    if (lent == nullptr) return true;
+    if (lent->object() == nullptr) {
+        admit_specified_curve(*lent, at, report);
+    } else if (profile.inherited_curves == ProfileData::Inherited::not_from_named) {
+        report(inherited_curve, at, "the issuer names its curve, so the {} profile requires the name {} here too",
+               profile.name, lent->object()->name);
+    } else {
+        admit_named_curve(*lent->object()->curve, at, report);
+    }
+    return true;
+}
+
+void admit_domain(const Domain& domain, const Node& at, Report& report) {
+    const auto name = [&] { return domain.named != nullptr ? domain.named->oid->name : "the unnamed curve"; };
+    const auto names = report.options.allowed_curves;
+    if (!names.empty() && (domain.named == nullptr || !is_listed(names, *domain.named->oid)))
+        report(narrowed_curve, at, "{} is not on the list of allowed curves", name());
+    const std::size_t bits =
+        std::min<std::size_t>(math::bit_length(domain.group->order()), domain.group->curve().field_bits());
+    if (bits < strong_curve_bits)
+        report(weak_curve, at, "{} has {} bits, which is weak; use a curve of at least {}", name(), bits,
+               strong_curve_bits);
+}
+
+}  // namespace pkixkey

@@ -1,0 +1,21 @@
+// DSA, Diffie-Hellman and KEA: subgroups of prime order modulo a prime.
+#pragma once
+
+#include "rules/facts.hpp"
+
+namespace pkixkey {
+
+/// Dss-Parms or DomainParameters. They become the parameters of `facts` if the group is sound.
+void check_group(const codec::Node& parameters, Facts& facts, Report& report);
+void check_dh_validation(const codec::Node& validation, Report& report);
+
+/// A DSAPublicKey or DHPublicKey, which is null if it could not be decoded, under its AlgorithmIdentifier.
+void check_group_key(const codec::Node& identifier, const codec::Node* y, Facts& facts, Report& report);
+
+/// Whether a number of this many bits is within the limit on p.
+bool check_prime_size(std::size_t bits, const codec::Node& at, Report& report);
+
+void check_kea_identifier(const codec::Node& identifier, Report& report);
+void check_kea_key(const codec::Node& y, Report& report);
+
+}  // namespace pkixkey
