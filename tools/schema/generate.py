@@ -48,7 +48,7 @@ def generate(asn1c: str, output: Path, folders: list[Path]) -> None:
         write_if_changed(output / "asn1c_codecs.c", codecs)
         write_if_changed(output / "asn1c_types.h", types_header(Path(scratch)))
     write_if_changed(output / "schema_tables.cpp", TableWriter(schema, own).source())
-    write_if_changed(output / "schema_names.hpp", names_header(own))
+    write_if_changed(output / "schema_names.hpp", names_header(own, schema))
     # A folder is an input too: it changes when a module is added to it.
     inputs = [*folders, *files, *sorted(Path(__file__).resolve().parent.glob("*.py"))]
     names = [re.sub(r"([ #])", r"\\\1", str(path)) for path in [output / "asn1c_codecs.c", *inputs]]

@@ -34,13 +34,21 @@ def oid_slot(contents: bytes) -> int:
     return (key * 0x9e3779b1 & 0xffffffff) >> 32 - OID_SLOT_BITS
 
 
-def names_header(own: Schema) -> str:
+def table_bounds(schema: Schema) -> str:
+    """A constant may point only into an array with a bound. These are round, so that few edits change them."""
+    sizes = {"Type type_table": len(schema.all_types()), "Oid oid_table": len(schema.oids),
+             "ObjectSet set_table": len(schema.sets)}
+    return "".join(f"extern const {name}[{size + -size % 256}];\n" for name, size in sizes.items())
+
+
+def names_header(own: Schema, whole: Schema) -> str:
     """Names for the project's own modules alone, so that a user's module recompiles nothing but the tables."""
     def space(name: str, type: str, entries: Iterable[tuple[str, str]]) -> str:
         lines = "".join(f"static {type} {identifier(key)} = {value};\n" for key, value in entries)
         return f"namespace {name} {{\n{lines}}}\n"
 
     return (f"{NOTICE}#pragma once\n#pragma GCC system_header\n#include \"codec/schema.hpp\"\nnamespace pkixkey {{\n"
+            + f"namespace codec {{\n{table_bounds(whole)}}}\n"
             + space("member", "constexpr codec::Name", ((name, f"codec::Name{{{index}}}")
                                                         for index, name in enumerate(sorted(own.member_names())) if name))
             + space("types", "constexpr const codec::Type&", ((name, f"codec::type_table[{index}]")
@@ -146,11 +154,13 @@ class TableWriter:
                   "ObjectSet set_table": list(map(self.object_set, schema.sets.values())),
                   "std::uint16_t oid_slots": list(map(str, self.oid_slots()))}
         counts = {"std::span<const Type> named_types": f"type_table, {len(schema.types)}",
-                  "std::span<const Oid> all_oids": "oid_table", "std::span<const NamedCurve> named_curves": "curve_table",
-                  "std::span<const ObjectSet> all_sets": "set_table"}
+                  "std::span<const Oid> all_oids": f"oid_table, {len(schema.oids)}",
+                  "std::span<const NamedCurve> named_curves": "curve_table",
+                  "std::span<const ObjectSet> all_sets": f"set_table, {len(schema.sets)}"}
         lines = [f"static_assert(oid_slot_bits == {OID_SLOT_BITS});",
                  f"static constinit std::atomic<const math::Group*> curve_groups[{len(self.curves)}];",
-                 *(f"extern const {name}[{len(rows)}];" for name, rows in tables.items()),
+                 table_bounds(schema),
+                 *(f"extern const {name}[{len(tables[name])}];" for name in ("NamedCurve curve_table", "Object object_table")),
                  *(f"static constexpr {type} {name}[] = {{{body}}};" for (type, body), name in self.arrays.items()),
                  *(f"constinit const {name}[] = {{\n" + ",\n".join(rows) + "};" for name, rows in tables.items()),
                  *(f"constinit const {name}{{{value}}};" for name, value in counts.items())]
