@@ -6,6 +6,7 @@
 namespace pkixkey {
 
 extern const RuleList binary_rules;
+extern const RuleList build_rules;
 extern const RuleList collector_rules;
 extern const RuleList curve_rules;
 extern const RuleList digits_rules;
@@ -37,6 +38,7 @@ std::vector<RuleDescription> rules() {
     // clang-format off
     const RuleList* const lists[] = {
         &binary_rules,
+        &build_rules,
         &collector_rules,
         &curve_rules,
         &digits_rules,

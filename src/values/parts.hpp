@@ -1,0 +1,43 @@
+// The parts that several structures hold: each is read from its node, and drafted again.
+#pragma once
+
+#include "pkixkey/public_key.hpp"
+#include "values/build.hpp"
+#include "values/view.hpp"
+
+namespace pkixkey::values {
+
+HashAlgorithm read_hash(const Node& identifier);
+Draft draft_of(const HashAlgorithm& hash);
+
+Primitive read_primitive(const Node& identifier);
+/// `type` is the AlgorithmIdentifier whose set holds it.
+Draft draft_of(const Primitive& primitive, const codec::Type& type);
+
+PssParameters read_pss(const Node& parameters);
+Draft draft_of(const PssParameters& pss);
+
+/// Nothing if a module has added another source of the label.
+std::optional<OaepParameters> read_oaep(const Node& parameters);
+Draft draft_of(const OaepParameters& oaep);
+
+Draft draft_of(const SignatureAlgorithm::Parts& algorithm);
+
+EccAlgorithm::Parts read_scheme(const Node& identifier);
+Draft draft_of(const EccAlgorithm::Parts& scheme);
+
+EcParameters::Parts read_curve(const Node& parameters);
+Draft draft_of(const EcParameters::Parts& curve);
+SpecifiedCurve numbers_of(const codec::NamedCurve& curve);
+
+DsaParameters::Parts read_dsa_group(const Node& parameters);
+Draft draft_of(const DsaParameters::Parts& group);
+
+DhParameters::Parts read_dh_group(const Node& parameters);
+Draft draft_of(const DhParameters::Parts& group);
+
+/// A SubjectPublicKeyInfo.
+Draft key_draft(IdentifierDraft algorithm, Draft key);
+Draft draft_of(const EcKey& key);
+
+}  // namespace pkixkey::values
