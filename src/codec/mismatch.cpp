@@ -1,6 +1,7 @@
 #include "codec/mismatch.hpp"
 
 #include "codec/asn1c.hpp"
+#include "codec/gate.hpp"
 
 namespace pkixkey::codec {
 namespace {
@@ -31,6 +32,7 @@ constexpr Rule wrong_size{"schema.size", error, modules,
                           "A key or signature is whole octets, and as many as its algorithm has."};
 constexpr Rule written_default{"der.default-written", warning, "X.690 11.5",
                                "A member that equals its DEFAULT is left out."};
+constexpr Rule not_encoded{"der.private-key", error, "RFC 5915 1", "The privateKey of PKCS #8 holds an encoded value."};
 constexpr Rule padded_usage{"der.key-usage-padding", warning, "X.690 11.2.2", "keyUsage has no trailing zero bits."};
 constexpr Rule padded_bits{"der.named-bits", error, "X.690 11.2.2",
                            "Any other list of named bits has no trailing zero bits."};
@@ -73,10 +75,10 @@ std::size_t characters(const Node& text) {
 
 }  // namespace
 
-extern const RuleList schema_rules{&wrong_type,    &missing_member,  &surplus_member,     &extension_member,
-                                   &constraint,    &unknown_oid,     &misprinted_basis,   &misprinted_arc,
-                                   &needless_null, &ecdsa_null,      &surplus_parameters, &missing_parameters,
-                                   &wrong_size,    &written_default, &padded_usage,       &padded_bits};
+extern const RuleList schema_rules{
+    &wrong_type,       &missing_member,  &surplus_member, &extension_member, &constraint,         &unknown_oid,
+    &misprinted_basis, &misprinted_arc,  &needless_null,  &ecdsa_null,       &surplus_parameters, &missing_parameters,
+    &wrong_size,       &written_default, &padded_usage,   &padded_bits,      &not_encoded};
 
 void report_wrong_type(Report& report, const Node& node, const Type& wanted, Tag found) {
     const bool is_member = node.member != nullptr && node.member->name != Name::none;
@@ -113,7 +115,9 @@ void report_written_default(Report& report, const Node& node) {
 }
 
 void report_bare_secret(Report& report, const Node& string, const Type& wanted) {
-    report(wrong_type, string, "{} must hold an encoded {}, and not a bare number", string.name(), wanted.name);
+    report(is_der(string.contents(), Limits{}.nesting) ? wrong_type : not_encoded, string,
+           "{} must hold an encoded {}, but does not start like one; it may be a bare number", string.name(),
+           wanted.name);
 }
 
 void report_unknown_oid(Report& report, const Node& oid) {

@@ -16,7 +16,6 @@ namespace pkixkey::math {
 class Group;
 }
 
-#pragma GCC visibility push(hidden)
 namespace pkixkey::codec {
 
 struct Type;
@@ -135,6 +134,8 @@ struct Object {
     const Oid& meant() const noexcept { return right != nullptr ? *right : *oid; }
 };
 
+// Hidden, so that the shared library reaches them directly.
+#pragma GCC visibility push(hidden)
 extern const Type type_table[];
 extern const Oid oid_table[];
 extern const Object object_table[];
@@ -146,6 +147,7 @@ extern const std::span<const Type> named_types;
 extern const std::span<const Oid> all_oids;
 extern const std::span<const NamedCurve> named_curves;
 extern const std::span<const ObjectSet> all_sets;
+#pragma GCC visibility pop
 
 struct ObjectSet {
     std::string_view name;
@@ -191,4 +193,3 @@ std::string describe_oid(ByteView contents);
 Bytes oid_contents(std::string_view name);
 
 }  // namespace pkixkey::codec
-#pragma GCC visibility pop
