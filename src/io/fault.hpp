@@ -25,4 +25,8 @@ inline Block refusal(Finding finding, std::size_t line = 0) {
     return block;
 }
 
+/// For a caller that opens files and folders.
+Finding unreadable_file(std::string_view problem);
+Finding empty_folder();
+
 }  // namespace pkixkey::io

@@ -16,6 +16,7 @@ namespace {
 
 constexpr Rule empty_file{"input.empty", Severity::error, input_source, "A file holds more than white space."};
 constexpr Rule no_object{"input.no-object", Severity::error, input_source, "A text file holds PEM, base64 or hex."};
+constexpr Rule unreadable{"input.unreadable", Severity::error, input_source, "A file can be opened and read."};
 
 class FileSplitter final : public Splitter {
 public:
@@ -89,7 +90,15 @@ Reader::Source memory_source(ByteView rest) {
 
 }  // namespace
 
-extern const RuleList reader_rules{&empty_file, &no_object};
+extern const RuleList reader_rules{&empty_file, &no_object, &unreadable};
+
+Finding unreadable_file(std::string_view problem) {
+    return fault(unreadable, "{}", problem);
+}
+
+Finding empty_folder() {
+    return fault(empty_file, "the folder holds no key or certificate file");
+}
 
 std::unique_ptr<Splitter> split_file(Reader::Source source, const Limits& limits, unsigned depth) {
     return std::make_unique<FileSplitter>(std::move(source), limits, depth);

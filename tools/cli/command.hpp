@@ -1,0 +1,56 @@
+// A subcommand is one file that makes a Command, and one row of the table in main.cpp.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace pkixkey::cli {
+
+enum class Status { ok = 0, error_found = 1, cannot_run = 2 };
+
+/// A wrong call, or a file that cannot be read or written. main() prints it, and exits with Status::cannot_run.
+struct Failure : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Declares the arguments of a subcommand. It hides CLI11, which is slow to compile. A name with no dash is
+/// positional, and a `placeholder` stands for the value in the help.
+class Parser {
+public:
+    explicit Parser(CLI::App& app) noexcept : app_(app) {}
+
+    void flag(const char* name, bool& value, const char* help);
+    void text(const char* name, const char* placeholder, std::string& value, const char* help, bool required = false);
+    /// May be given several times, or with commas.
+    void list(const char* name, const char* placeholder, std::vector<std::string>& values, const char* help);
+    void choice(const char* name, const std::vector<std::string>& choices, std::string& value, const char* help);
+    void number(const char* name, std::uint64_t least, std::uint64_t most, std::uint64_t& value, const char* help);
+    /// All the positional arguments.
+    void words(const char* name, std::vector<std::string>& values, const char* help, bool required);
+    void examples(const char* lines);
+
+private:
+    CLI::App& app_;
+};
+
+class Command {
+public:
+    virtual ~Command() = default;
+    virtual void declare(Parser& parser) = 0;
+    virtual Status run() = 0;
+};
+
+std::unique_ptr<Command> make_check();
+std::unique_ptr<Command> make_show();
+std::unique_ptr<Command> make_convert();
+std::unique_ptr<Command> make_rules();
+std::unique_ptr<Command> make_oids();
+
+}  // namespace pkixkey::cli

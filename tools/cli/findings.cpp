@@ -1,0 +1,78 @@
+#include "findings.hpp"
+
+#include "escape.hpp"
+
+namespace pkixkey::cli {
+namespace {
+
+std::string_view name_of(Severity severity) noexcept {
+    return severity == Severity::error ? "error" : "warning";
+}
+
+void append_origin(Buffer& out, const Origin& origin, bool has_colour) {
+    append_coloured(out, origin.file, Colour::bold, has_colour);
+    if (origin.line > 0)
+        append(out, ":{}", origin.line);
+    else if (origin.index > 0)
+        append(out, "[{}]", origin.index);
+    out += ": ";
+}
+
+void append_json_finding(Buffer& out, const Finding& finding) {
+    append(out, R"({{"rule":"{}","severity":"{}","offset":{},"path":)", finding.rule, name_of(finding.severity), finding.offset);
+    append_json(out, finding.path);
+    append_json(out += R"(,"message":)", finding.message);
+    append_json(out += R"(,"source":)", finding.source);
+    out += '}';
+}
+
+}  // namespace
+
+void append_coloured(Buffer& out, std::string_view text, Colour colour, bool has_colour) {
+    if (has_colour) append(out, "\x1b[{}m", static_cast<int>(colour));
+    append_printable(out, text);
+    if (has_colour) out += "\x1b[0m";
+}
+
+void append_findings(Buffer& out, const Origin& origin, std::span<const Finding> findings, bool has_colour) {
+    for (const Finding& finding : findings) {
+        append_origin(out, origin, has_colour);
+        append_coloured(out, name_of(finding.severity), finding.severity == Severity::error ? Colour::red : Colour::magenta, has_colour);
+        append_printable(out += ": ", finding.message);
+        append_coloured(out += " [", finding.rule, Colour::cyan, has_colour);
+        append_printable(out += ", ", finding.source);
+        out += "]\n";
+        if (finding.path.empty() && finding.offset == 0) continue;
+        const std::string place = fmt::format("    at {}{}octet {}", finding.path, finding.path.empty() ? "" : ", ", finding.offset);
+        append_coloured(out, place, Colour::faint, has_colour);
+        out += '\n';
+    }
+}
+
+void append_outcome(Buffer& out, const Origin& origin, const io::Examination& found, bool has_colour) {
+    append_findings(out, origin, found.findings, has_colour);
+    if (found.type.empty()) return;
+    append_origin(out, origin, has_colour);
+    append_coloured(out, found.ok ? "ok" : "refused", found.ok ? Colour::green : Colour::red, has_colour);
+    append_printable(out += ": ", found.type);
+    for (const std::string_view name : {found.algorithm, found.curve})
+        if (!name.empty()) append_printable(out += ", ", name);
+    out += '\n';
+}
+
+void append_json_outcome(Buffer& out, const Origin& origin, const io::Examination& found) {
+    append_json(out += R"("file":)", origin.file);
+    append(out, R"(,"index":{},"type":)", origin.index);
+    append_json_or_null(out, found.type);
+    out += found.ok ? R"(,"ok":true)" : R"(,"ok":false)";
+    append_json_or_null(out += R"(,"algorithm":)", found.algorithm);
+    append_json_or_null(out += R"(,"curve":)", found.curve);
+    out += R"(,"findings":[)";
+    for (const Finding& finding : found.findings) {
+        if (&finding != found.findings.data()) out += ',';
+        append_json_finding(out, finding);
+    }
+    out += ']';
+}
+
+}  // namespace pkixkey::cli

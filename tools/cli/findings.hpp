@@ -1,0 +1,30 @@
+// How the outcome of a check is printed.
+#pragma once
+
+#include "io/examine.hpp"
+#include "output.hpp"
+
+namespace pkixkey::cli {
+
+/// Where an object is.
+struct Origin {
+    std::string_view file;
+    std::size_t index = 0;
+    std::size_t line = 0;
+};
+
+enum class Colour { bold = 1, faint = 2, red = 31, green = 32, magenta = 35, cyan = 36 };
+
+/// Appends escaped text, in colour if `has_colour`.
+void append_coloured(Buffer& out, std::string_view text, Colour colour, bool has_colour);
+
+/// One line for each finding, as a compiler writes them.
+void append_findings(Buffer& out, const Origin& origin, std::span<const Finding> findings, bool has_colour);
+
+/// The findings, then one line that says what the object is and whether it passed.
+void append_outcome(Buffer& out, const Origin& origin, const io::Examination& found, bool has_colour);
+
+/// The members of an object's JSON line, without the braces.
+void append_json_outcome(Buffer& out, const Origin& origin, const io::Examination& found);
+
+}  // namespace pkixkey::cli

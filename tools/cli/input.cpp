@@ -1,0 +1,98 @@
+#include "input.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <filesystem>
+
+#include "io/ascii.hpp"
+#include "io/detect.hpp"
+#include "io/labels.hpp"
+#include "io/stream.hpp"
+#include "output.hpp"
+
+namespace pkixkey::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool has_key_extension(const fs::path& path) {
+    static constexpr std::array<std::string_view, 17> extensions{".PEM", ".DER", ".CRT", ".CER", ".CERT", ".CRL", ".CSR", ".REQ", ".P10", ".KEY", ".PUB", ".P8", ".PK8", ".P7B", ".P12", ".PFX", ".JWK"};
+    std::string extension = path.extension();
+    for (char& c : extension) c = static_cast<char>(io::to_upper(c));
+    return std::ranges::find(extensions, extension) != extensions.end();
+}
+
+/// Whether a key file is what its start shows it to be. One that cannot be read might be.
+bool has_key_contents(const std::string& path) try {
+    constexpr std::size_t telling_octets = 65536;
+    InputFile file(path);
+    std::size_t seen = 0;
+    Reader head([&](std::span<std::uint8_t> room) {
+        const std::size_t got = seen < telling_octets ? file.read(room) : 0;
+        seen += got;
+        return got;
+    });
+    const Block first = head.next().value();
+    const io::Detection found = io::detect(first.bytes, first.label);
+    return io::speaks_of_keys(first.label) || !found.type.empty() || (found.foreign && first.bytes[0] == '0');
+} catch (const Unreadable&) {
+    return true;
+}
+
+}  // namespace
+
+InputFile::InputFile(std::string path, std::function<void()> before_waiting)
+    : path_(std::move(path)),
+      file_(path_ == "-" ? dup(STDIN_FILENO) : open(path_.c_str(), O_RDONLY | O_CLOEXEC)),
+      before_waiting_(std::move(before_waiting)),
+      reader_([this](std::span<std::uint8_t> room) { return read(room); }) {
+    if (!file_) throw Unreadable(system_problem("read", path_));
+}
+
+std::size_t InputFile::read(std::span<std::uint8_t> room) {
+    if (before_waiting_ && !is_ready(file_.get(), POLLIN, 0)) before_waiting_();
+    for (;;) {
+        const ssize_t got = ::read(file_.get(), room.data(), room.size());
+        if (got >= 0) return static_cast<std::size_t>(got);
+        if (errno == EAGAIN)
+            is_ready(file_.get(), POLLIN, -1);
+        else if (errno != EINTR)
+            throw Unreadable(system_problem("read", path_));
+    }
+}
+
+std::size_t visit_folder(const std::string& folder, const std::function<void(const std::string&)>& visit) {
+    std::error_code error;
+    std::vector<std::string> paths;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error))
+        paths.push_back(entry->path());
+    if (error) {
+        visit(folder);
+        return 1;
+    }
+    std::ranges::sort(paths);
+    std::size_t count = 0;
+    for (const std::string& name : paths) {
+        const fs::path path = name;
+        const fs::file_status status = fs::status(path, error);
+        if (fs::is_directory(status)) {
+            // A link may lead back up, and a hidden folder belongs to another tool.
+            if (!fs::is_symlink(path, error) && !path.filename().native().starts_with('.')) count += visit_folder(name, visit);
+        } else if (!fs::is_other(status) && (has_key_extension(path) || (fs::exists(status) && has_key_contents(name)))) {
+            visit(name);
+            ++count;
+        }
+    }
+    return count;
+}
+
+bool is_folder(const std::string& path) noexcept {
+    struct stat status {};
+    return path != "-" && stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+}  // namespace pkixkey::cli

@@ -1,0 +1,40 @@
+// Files, standard input and folders.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "command.hpp"
+#include "descriptor.hpp"
+#include "pkixkey/reader.hpp"
+
+namespace pkixkey::cli {
+
+struct Unreadable : Failure {
+    using Failure::Failure;
+};
+
+/// An open file and its reader. Opening it and reading from it throw Unreadable.
+class InputFile {
+public:
+    /// "-" is standard input. `before_waiting` is called when a pipe or a terminal has nothing to read yet.
+    explicit InputFile(std::string path, std::function<void()> before_waiting = {});
+
+    Reader& reader() noexcept { return reader_; }
+    /// Reads raw octets, as a Reader::Source does.
+    std::size_t read(std::span<std::uint8_t> room);
+
+private:
+    std::string path_;
+    Descriptor file_;
+    std::function<void()> before_waiting_;
+    Reader reader_;
+};
+
+/// Visits the key and certificate files under a folder in the order of their names, and any folder in it that cannot
+/// be listed. It returns their number.
+std::size_t visit_folder(const std::string& folder, const std::function<void(const std::string&)>& visit);
+
+bool is_folder(const std::string& path) noexcept;
+
+}  // namespace pkixkey::cli

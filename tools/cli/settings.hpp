@@ -1,0 +1,49 @@
+// The OPTIONS that the subcommands share, and the check of a block under them.
+#pragma once
+
+#include <memory>
+
+#include "command.hpp"
+#include "io/examine.hpp"
+
+namespace pkixkey::cli {
+
+/// The profile of this name. It throws Failure.
+Profile profile_option(const std::string& name);
+
+/// Throws Failure unless `type`, the value of `option`, is the name of a type.
+void require_type(const std::string& type, std::string_view option);
+
+class Settings {
+public:
+    void declare(Parser& parser);
+    /// Checks the names, and reads the password and the issuer. It throws Failure.
+    void prepare();
+
+    const Options& options() const noexcept { return options_; }
+    /// The type and the password, for which it prompts in the name of `file`. That must last as long as the result.
+    Opening opening(const std::string& file) const;
+    /// The errors of the issuer, which count against every object.
+    std::span<const Finding> issuer_faults() const noexcept { return issuer_faults_; }
+
+    /// Checks a block, and adds the faults of the issuer. Safe from any thread.
+    io::Examination examine(const Block& block, const std::string& file) const;
+
+private:
+    void load_issuer();
+
+    std::string profile_ = "default";
+    std::string type_;
+    std::string issuer_file_;
+    std::string curve_;
+    std::string password_source_;
+    std::vector<std::string> allowed_curves_;
+    std::vector<std::string> allowed_algorithms_;
+
+    Options options_;
+    std::optional<SecretBytes> password_;
+    std::shared_ptr<const PublicKey> issuer_;
+    std::vector<Finding> issuer_faults_;
+};
+
+}  // namespace pkixkey::cli

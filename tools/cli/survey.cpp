@@ -1,0 +1,163 @@
+#include "survey.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include "input.hpp"
+#include "io/fault.hpp"
+#include "workers.hpp"
+
+namespace pkixkey::cli {
+namespace {
+
+/// A line on the terminal that counts the objects of a long run.
+class Progress {
+public:
+    void show(const Tally& tally) {
+        if (!standard_error().is_terminal() || Clock::now() < next_) return;
+        next_ = Clock::now() + std::chrono::milliseconds(100);
+        standard_error().write(fmt::format("\rchecked {}, refused {}", tally.objects, tally.refused));
+        is_shown_ = true;
+    }
+
+    void hide() {
+        if (std::exchange(is_shown_, false)) standard_error().write(fmt::format("\r{:50}\r", ""));
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    Clock::time_point next_ = Clock::now() + std::chrono::milliseconds(500);
+    bool is_shown_ = false;
+};
+
+}  // namespace
+
+class Survey::Run {
+public:
+    explicit Run(const Survey& survey) : survey_(survey), workers_(survey.jobs_) {}
+
+    void add_path(const std::string& path) {
+        if (!is_folder(path))
+            add_file(path);
+        else if (visit_folder(path, [this](const std::string& file) { add_file(file); }) == 0)
+            add({std::make_shared<std::string>(path), 0, io::refusal(io::empty_folder())});
+    }
+
+    /// Prints all that has been read.
+    const Tally& catch_up() {
+        hand_over();
+        workers_.finish_all();
+        standard_output().flush();
+        return tally_;
+    }
+
+    Progress progress;
+
+private:
+    struct Item {
+        std::shared_ptr<const std::string> file;
+        std::size_t index;
+        Block block;
+    };
+
+    /// Enough objects to be worth a change of thread.
+    class Batch final : public Workers::Task {
+    public:
+        explicit Batch(Run& run) noexcept : run_(run) {}
+
+        void work() override {
+            for (const Item& item : items) {
+                const io::Examination found = run_.survey_.settings_.examine(item.block, *item.file);
+                run_.print(text_, {*item.file, item.index, item.block.line}, found);
+                tally_.refused += found.ok ? 0 : 1;
+                for (const Finding& finding : found.findings)
+                    ++(finding.severity == Severity::error ? tally_.errors : tally_.warnings);
+            }
+        }
+
+        void finish() override {
+            run_.tally_.objects += items.size();
+            run_.tally_.refused += tally_.refused;
+            run_.tally_.errors += tally_.errors;
+            run_.tally_.warnings += tally_.warnings;
+            if (standard_output().is_terminal()) run_.progress.hide();
+            standard_output().write(text_);
+            run_.progress.show(run_.tally_);
+        }
+
+        std::vector<Item> items;
+
+    private:
+        Run& run_;
+        Buffer text_;
+        Tally tally_;
+    };
+
+    void print(Buffer& out, const Origin& origin, const io::Examination& found) const {
+        if (survey_.is_json_)
+            append_json_outcome(out += '{', origin, found);
+        else
+            append_outcome(out, origin, found, standard_output().has_colour());
+        survey_.append_details(out, found);
+        if (survey_.is_json_) out += "}\n";
+    }
+
+    void add_file(const std::string& path) {
+        const auto name = std::make_shared<const std::string>(path);
+        std::size_t index = 0;
+        try {
+            InputFile file(path, [this] { catch_up(); });
+            while (std::optional<Block> block = file.reader().next()) add({name, index++, std::move(*block)});
+            ++tally_.files;
+        } catch (const Unreadable& problem) {
+            if (survey_.is_json_) add({name, index, io::refusal(io::unreadable_file(problem.what()))});
+            catch_up();
+            progress.hide();
+            complain(problem.what());
+            ++tally_.unreadable_files;
+        }
+    }
+
+    void add(Item item) {
+        constexpr std::size_t most_items = 32, most_octets = 65536;
+        if (!batch_) batch_ = std::make_unique<Batch>(*this);
+        batch_->octets += item.block.bytes.size();
+        batch_->items.push_back(std::move(item));
+        // The batches grow with the run, so that a few slow objects are shared out too.
+        const std::size_t size = std::min(most_items, 1 + added_++ / (8 * survey_.jobs_));
+        if (batch_->items.size() >= size || batch_->octets >= most_octets) hand_over();
+    }
+
+    void hand_over() {
+        if (batch_) workers_.add(std::move(batch_));
+    }
+
+    const Survey& survey_;
+    Tally tally_;
+    std::size_t added_ = 0;
+    std::unique_ptr<Batch> batch_;
+    Workers workers_;
+};
+
+void Survey::declare(Parser& parser) {
+    constexpr std::uint64_t most_jobs = 256;
+    parser.words("FILE", paths_, "Files, folders, or - for standard input", true);
+    parser.flag("--json", is_json_, "Print one line of JSON for each object");
+    parser.number("-j,--jobs", 1, most_jobs, jobs_, "Check on this many threads; the output keeps its order");
+    settings_.declare(parser);
+}
+
+Status Survey::run() {
+    settings_.prepare();
+    Run run(*this);
+    for (const std::string& path : paths_) run.add_path(path);
+    const Tally& tally = run.catch_up();
+    run.progress.hide();
+    Buffer summary;
+    if (!is_json_) append_summary(summary, tally);
+    standard_output().write(summary);
+    return tally.unreadable_files > 0 ? Status::cannot_run : tally.refused > 0 ? Status::error_found : Status::ok;
+}
+
+}  // namespace pkixkey::cli

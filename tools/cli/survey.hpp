@@ -1,0 +1,40 @@
+// What `check` and `show` share: every object of every file, checked and printed in order.
+#pragma once
+
+#include "findings.hpp"
+#include "settings.hpp"
+
+namespace pkixkey::cli {
+
+struct Tally {
+    std::size_t files = 0;
+    std::size_t unreadable_files = 0;
+    std::size_t objects = 0;
+    std::size_t refused = 0;
+    std::size_t errors = 0;
+    std::size_t warnings = 0;
+};
+
+class Survey : public Command {
+public:
+    void declare(Parser& parser) override;
+    Status run() override;
+
+protected:
+    /// Adds to an object's JSON members, or to its lines of text. It is called from any thread.
+    virtual void append_details(Buffer& /*out*/, const io::Examination& /*found*/) const {}
+    /// Adds to the end of the text.
+    virtual void append_summary(Buffer& /*out*/, const Tally& /*tally*/) const {}
+
+    bool is_json() const noexcept { return is_json_; }
+
+private:
+    class Run;
+
+    Settings settings_;
+    std::vector<std::string> paths_;
+    std::uint64_t jobs_ = 1;
+    bool is_json_ = false;
+};
+
+}  // namespace pkixkey::cli

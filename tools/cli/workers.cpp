@@ -1,0 +1,68 @@
+#include "workers.hpp"
+
+namespace pkixkey::cli {
+
+Workers::~Workers() {
+    {
+        const std::lock_guard lock(mutex_);
+        is_closing_ = true;
+    }
+    added_.notify_all();
+    for (std::thread& thread : threads_) thread.join();
+}
+
+void Workers::add(std::unique_ptr<Task> task) {
+    constexpr std::size_t tasks_per_job = 8, most_octets = std::size_t{4} << 20;
+    if (jobs_ == 1) {
+        task->work();
+        task->finish();
+        return;
+    }
+    if (threads_.size() < jobs_) threads_.emplace_back([this] { serve(); });
+    {
+        const std::lock_guard lock(mutex_);
+        octets_ += task->octets;
+        slots_.push_back({std::move(task)});
+    }
+    added_.notify_one();
+    finish_down_to(tasks_per_job * jobs_, most_octets);
+}
+
+void Workers::finish_all() {
+    finish_down_to(0, 0);
+}
+
+void Workers::finish_down_to(std::size_t tasks, std::size_t octets) {
+    for (;;) {
+        std::unique_lock lock(mutex_);
+        if (slots_.size() > tasks || octets_ > octets) done_.wait(lock, [this] { return slots_.front().is_done; });
+        if (slots_.empty() || !slots_.front().is_done) return;
+        const Slot slot = std::move(slots_.front());
+        slots_.pop_front();
+        --started_;
+        octets_ -= slot.task->octets;
+        lock.unlock();
+        if (slot.failure) std::rethrow_exception(slot.failure);
+        slot.task->finish();
+    }
+}
+
+void Workers::serve() {
+    std::unique_lock lock(mutex_);
+    for (;;) {
+        added_.wait(lock, [this] { return is_closing_ || started_ < slots_.size(); });
+        if (is_closing_) return;
+        Slot& slot = slots_[started_++];
+        lock.unlock();
+        try {
+            slot.task->work();
+        } catch (...) {
+            slot.failure = std::current_exception();
+        }
+        lock.lock();
+        slot.is_done = true;
+        done_.notify_one();
+    }
+}
+
+}  // namespace pkixkey::cli
