@@ -3,8 +3,11 @@
 
 #include <algorithm>
 
+#include "codec/schema.hpp"
 #include "io/labels.hpp"
 #include "io/shape.hpp"
+#include "rules/judge.hpp"
+#include "schema_names.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -64,15 +67,16 @@ Detection detect_integers(const Shape& object, std::string_view members, std::st
 }
 
 Detection detect_pkcs8(const Shape& object) noexcept {
-    const Shape key(object[2].contents());
-    if (!key.is_tiled() || key.encoding().size() != object[2].contents().size()) return {"pkcs8"};
-    if (key.members().starts_with("IIIIIIIII")) return {.foreign = Foreign::rsa_private_key};
-    const Shape group = object[1][1];
-    if (key.letter() == 'I' && group.members().starts_with("II")) {
-        const bool is_dsa = group.members() == "III" && detect_three_integers(group, "").type == "dsa-parameters";
-        return {.foreign = is_dsa ? Foreign::dsa_private_key : Foreign::other_private_key};
+    using codec::Field;
+    const codec::Object* algorithm = member_of(sets::PublicKeyAlgorithms, object[1]);
+    if (algorithm == nullptr) {
+        // PKCS #3 DH has an OID outside the modules, and its key is a bare INTEGER.
+        const bool has_group = object[1][1].members().starts_with("II") && Shape(object[2].contents()).letter() == 'I';
+        return has_group ? Detection{.foreign = Foreign::other_private_key} : Detection{"pkcs8"};
     }
-    return {"pkcs8"};
+    if (algorithm->type(Field::private_key) != nullptr || algorithm->has(Field::value, types::ECPoint)) return {"pkcs8"};
+    if (algorithm->has(Field::value, types::RSAPublicKey)) return {.foreign = Foreign::rsa_private_key};
+    return {.foreign = algorithm->has(Field::parameters, types::Dss_Parms) ? Foreign::dsa_private_key : Foreign::other_private_key};
 }
 
 bool is_content_info(const Shape& object) noexcept {
@@ -99,6 +103,14 @@ Detection detect_encrypted(const Shape& algorithm) noexcept {
     return {parameters == "SS" ? encrypted_pkcs8 : "spki"};
 }
 
+/// The ECDSA algorithms are of both types.
+Detection detect_algorithm(const Shape& identifier, std::string_view label) noexcept {
+    const bool signs = member_of(sets::SignatureAlgorithms, identifier) != nullptr;
+    const bool is_scheme = member_of(sets::ECCAlgorithmSet, identifier) != nullptr;
+    const bool is_ecc = signs == is_scheme ? type_of_label(label) == "ecc-algorithm" : is_scheme;
+    return {is_ecc ? "ecc-algorithm" : "signature-algorithm"};
+}
+
 Detection detect_sequence(const Shape& object, std::string_view label) {
     const std::string members = object.members();
     if (members.starts_with('S')) {
@@ -115,10 +127,7 @@ Detection detect_sequence(const Shape& object, std::string_view label) {
     if (has_ec_domain(object, members)) return {"ec-parameters"};
     if (members.starts_with("OO")) return {"ecies-ciphertext"};
     if (is_content_info(object)) return {.foreign = Foreign::pkcs7};
-    if (members.starts_with('D')) {
-        const std::string_view labelled = type_of_label(label);
-        return {labelled == "ecc-algorithm" ? labelled : "signature-algorithm"};
-    }
+    if (members.starts_with('D')) return detect_algorithm(object, label);
     return {};
 }
 
@@ -131,6 +140,21 @@ Detection detect(ByteView bytes, std::string_view label) {
     if (is_all && (object.letter() == 'D' || object.letter() == 'N')) return {"ec-parameters"};
     if (is_all && object.letter() == '0' && object[0].letter() == 'S') return {"ecdsa-signature"};
     return {.foreign = foreign_file(bytes)};
+}
+
+bool Detection::is_private() const noexcept {
+    return type == "ec-private-key" || type == "pkcs8" || foreign == Foreign::rsa_private_key ||
+           foreign == Foreign::dsa_private_key || foreign == Foreign::other_private_key;
+}
+
+bool is_private_type(std::string_view type) noexcept {
+    const codec::Type* found = find_type(type);
+    return found != nullptr && (found->is(types::ECPrivateKey) || found->is(types::OneAsymmetricKey));
+}
+
+const codec::Object* member_of(const codec::ObjectSet& set, const Shape& identifier) noexcept {
+    const codec::Oid* oid = identifier[0].letter() == 'D' ? codec::find_oid(identifier[0].contents()) : nullptr;
+    return oid != nullptr ? set.find(*oid) : nullptr;
 }
 
 bool is_crl(ByteView bytes) noexcept {

@@ -4,7 +4,9 @@
 #include <optional>
 #include <string_view>
 
+#include "codec/schema.hpp"
 #include "io/foreign.hpp"
+#include "io/shape.hpp"
 
 namespace pkixkey::io {
 
@@ -14,6 +16,8 @@ struct Detection {
     std::optional<Foreign> foreign = {};
     /// The types that fit equally well, as a list for a message.
     std::string_view candidates = {};
+
+    bool is_private() const noexcept;
 };
 
 /// The label decides only where the content cannot.
@@ -23,5 +27,11 @@ Detection detect(ByteView bytes, std::string_view label);
 bool is_crl(ByteView bytes) noexcept;
 
 bool is_ec_parameters(ByteView bytes) noexcept;
+
+/// What an AlgorithmIdentifier names in a set; null if it is not there.
+const codec::Object* member_of(const codec::ObjectSet& set, const Shape& identifier) noexcept;
+
+/// By any of its names.
+bool is_private_type(std::string_view type) noexcept;
 
 }  // namespace pkixkey::io

@@ -9,6 +9,9 @@ namespace {
 constexpr Rule unsupported{"input.not-covered", Severity::error, input_source,
                            "An object is of a kind that pkixkey reads."};
 
+constexpr std::string_view encrypt_again =
+    "encrypt it again with PBES2 and PBKDF2: `openssl pkcs8 -topk8 -v2 aes-256-cbc -in FILE`";
+
 struct Advice {
     std::string_view what;
     std::string_view way_forward;
@@ -17,8 +20,6 @@ struct Advice {
 Advice advice_for(Foreign kind) noexcept {
     constexpr std::string_view public_half = "check its public key: `openssl pkey -in FILE -pubout`";
     constexpr std::string_view from_ssh = "export its public key: `ssh-keygen -e -m PKCS8 -f FILE`";
-    constexpr std::string_view again =
-        "encrypt it again with PBES2 and PBKDF2: `openssl pkcs8 -topk8 -v2 aes-256-cbc -in FILE`";
     switch (kind) {
         case Foreign::rsa_private_key:
             return {"an RSA private key", public_half};
@@ -56,12 +57,10 @@ Advice advice_for(Foreign kind) noexcept {
             return {"a Java key store", "export its certificates: `keytool -list -rfc -keystore FILE`"};
         case Foreign::archive:
             return {"a compressed file or an archive", "unpack it first"};
-        case Foreign::scrypt:
-            return {"a key encrypted with scrypt", again};
         case Foreign::pbes1:
             break;
     }
-    return {"a key encrypted with PBES1 or a PKCS #12 scheme", again};
+    return {"a key encrypted with PBES1 or a PKCS #12 scheme", encrypt_again};
 }
 
 bool holds(std::string_view text, std::string_view part) noexcept {
@@ -84,6 +83,10 @@ extern const RuleList foreign_rules{&unsupported};
 Finding not_covered(Foreign kind) {
     const auto [what, way_forward] = advice_for(kind);
     return fault(unsupported, "this is {}, which pkixkey does not read; {}", what, way_forward);
+}
+
+Finding not_covered_encryption(std::string_view scheme) {
+    return fault(unsupported, "this key is encrypted with {}, which pkixkey does not read; {}", scheme, encrypt_again);
 }
 
 std::optional<Foreign> foreign_label(std::string_view label) noexcept {

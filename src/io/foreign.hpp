@@ -23,11 +23,11 @@ enum class Foreign {
     pkcs3,
     java_key_store,
     archive,
-    scrypt,
     pbes1,
 };
 
 Finding not_covered(Foreign kind);
+Finding not_covered_encryption(std::string_view scheme);
 
 /// By a PEM label whose block holds no DER.
 std::optional<Foreign> foreign_label(std::string_view label) noexcept;

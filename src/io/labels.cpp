@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 
+#include "codec/schema.hpp"
 #include "io/ascii.hpp"
 #include "io/digits.hpp"
 #include "io/stream.hpp"
 #include "pkixkey/files.hpp"
+#include "rules/judge.hpp"
 
 namespace pkixkey {
 namespace io {
@@ -41,6 +43,12 @@ constexpr std::array<Label, 20> labels{{
     {"NEW CERTIFICATE REQUEST", "csr"},
 }};
 
+std::string spelled_as_label(std::string_view name) {
+    std::string label;
+    for (const char c : name) label += is_alphanumeric(c) ? static_cast<char>(to_upper(c)) : ' ';
+    return label;
+}
+
 }  // namespace
 
 bool same_label(std::string_view one, std::string_view other) noexcept {
@@ -63,18 +71,25 @@ std::string_view type_of_label(std::string_view label) noexcept {
     return found == labels.end() ? std::string_view() : found->type;
 }
 
-std::string_view label_of_type(std::string_view type) noexcept {
+std::string label_of_type(std::string_view type) {
     const auto* found = std::ranges::find(labels, type, &Label::type);
-    return found == labels.end() ? std::string_view() : found->label;
+    if (const codec::Type* named = find_type(type); found == labels.end() && named != nullptr)
+        found = std::ranges::find_if(labels, [named](const Label& known) { return named->is(*find_type(known.type)); });
+    return found != labels.end() ? std::string(found->label) : spelled_as_label(type);
+}
+
+std::string_view module_type_of_label(std::string_view label) {
+    if (label.empty()) return {};
+    for (const codec::Type& type : codec::named_types)
+        if (spelled_as_label(type.name) == label && label_of_type(type.name) == label) return type.name;
+    return {};
 }
 
 }  // namespace io
 
 SecretBytes to_pem(std::string_view type, ByteView der) {
     constexpr std::size_t octets_per_line = 48, line_size = 65, markers_size = 32;
-    std::string label(io::label_of_type(type));
-    if (label.empty())
-        for (const char c : type) label += io::is_alphanumeric(c) ? static_cast<char>(io::to_upper(c)) : ' ';
+    const std::string label = io::label_of_type(type);
     SecretBytes text;
     text.reserve(markers_size + 2 * label.size() + (der.size() / octets_per_line + 1) * line_size);
     const auto append_marker = [&](std::string_view word) {

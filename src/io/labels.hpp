@@ -1,6 +1,7 @@
 // PEM labels and the types that they stand for.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace pkixkey::io {
@@ -16,7 +17,10 @@ bool speaks_of_keys(std::string_view label) noexcept;
 /// Empty for a label that stands for no type.
 std::string_view type_of_label(std::string_view label) noexcept;
 
-/// Empty for a type that has no usual label.
-std::string_view label_of_type(std::string_view type) noexcept;
+/// A type without a usual label gets its name, in upper case.
+std::string label_of_type(std::string_view type);
+
+/// The type that gets this label for want of a usual one; empty if there is none.
+std::string_view module_type_of_label(std::string_view label);
 
 }  // namespace pkixkey::io

@@ -8,6 +8,7 @@
 #include "io/encoding.hpp"
 #include "io/fault.hpp"
 #include "io/foreign.hpp"
+#include "io/labels.hpp"
 #include "io/splitter.hpp"
 
 namespace pkixkey {
@@ -79,6 +80,12 @@ private:
     std::optional<Foreign> foreign_;
 };
 
+bool is_private_key(const Block& block) {
+    if (!block.dek_info.empty()) return true;
+    const Detection found = detect(block.bytes, block.label);
+    return found.type == encrypted_pkcs8 || is_private_type(found.type);
+}
+
 Reader::Source memory_source(ByteView rest) {
     return [rest](std::span<std::uint8_t> room) mutable {
         const ByteView part = at_most(rest, room.size());
@@ -108,7 +115,7 @@ std::unique_ptr<Splitter> split_file(Reader::Source source, const Limits& limits
 
 struct Reader::State {
     std::unique_ptr<io::Splitter> splitter;
-    Bytes ec_parameters;
+    std::optional<Block> ahead;
 };
 
 Reader::Reader(ByteView file, const Limits& limits) noexcept : memory_(file), limits_(limits) {}
@@ -125,13 +132,16 @@ std::optional<Block> Reader::next() {
             state_ = std::make_unique<State>();
             state_->splitter = io::split_file(source_ ? std::move(source_) : io::memory_source(memory_), limits_, 0);
         }
-        std::optional<Block> block = state_->splitter->next();
+        std::optional<Block> block = state_->ahead ? std::exchange(state_->ahead, {}) : state_->splitter->next();
         if (!block) {
             state_.reset();
             return block;
         }
-        block->ec_parameters = std::exchange(state_->ec_parameters, {});
-        if (block->dek_info.empty() && io::is_ec_parameters(block->bytes)) state_->ec_parameters = block->bytes;
+        if (block->dek_info.empty() && io::is_ec_parameters(block->bytes)) {
+            state_->ahead = state_->splitter->next();
+            block->belongs_to_next = state_->ahead && io::is_private_key(*state_->ahead);
+            if (block->belongs_to_next) state_->ahead->ec_parameters = block->bytes;
+        }
         ended_ = false;
         return block;
     } catch (const std::bad_alloc&) {

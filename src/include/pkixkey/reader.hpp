@@ -19,10 +19,12 @@ struct Block {
     std::string label = {};     ///< of a PEM block, such as "PUBLIC KEY"
     std::string dek_info = {};  ///< of an encrypted PEM block: "CIPHER,IV"
     std::size_t line = 0;       ///< where it starts, from 1; 0 in a binary file
-    /// The EC parameters that stand directly before it in the file, which a private key takes as its own.
+    /// Of a private key: the EC parameters directly before it in the file, which it takes if it has none.
     Bytes ec_parameters = {};
     /// Faults of the text around the bytes. A block with neither bytes nor findings stands for a lack of memory.
     std::vector<Finding> findings = {};
+    /// These are EC parameters, and the next block is a private key.
+    bool belongs_to_next = false;
 };
 
 /// Reads PEM, DER, BER, base64 and hex in any of the usual text encodings and escapes. It holds one object at a time,

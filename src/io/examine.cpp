@@ -1,0 +1,58 @@
+#include "io/examine.hpp"
+
+#include "io/detect.hpp"
+
+namespace pkixkey {
+namespace io {
+namespace {
+
+void move_to_input(Finding& finding, const std::vector<Place>& places) {
+    const auto place = std::ranges::find(places, finding.path, &Place::path);
+    finding.offset = place == places.end() ? 0 : place->offset;
+    if (places.empty()) finding.path.clear();
+}
+
+/// Where the input lacks the structure of the caller's type, it often has that of another.
+void suggest_type(Examination& found, const Opened& opened) {
+    const std::string_view other = detect(opened.der, {}).type;
+    if (other.empty() || found.findings.empty() || !found.findings.back().rule.starts_with("schema.")) return;
+    if (find_type(other) != find_type(opened.type))
+        found.findings.back().message += fmt::format("; the input looks like the type {}, not {}", other, opened.type);
+}
+
+}  // namespace
+
+Examination examine(const Block& block, const Opening& opening, const Options& options) {
+    Opened opened = open_block(block, opening, options);
+    Examination found;
+    found.type = opened.type;
+    if (opened.ok()) {
+        static_cast<Judgement&>(found) = judge(opened.type, opened.der, options);
+        if (!found.tree && !opening.type.empty()) suggest_type(found, opened);
+        if (opened.places)
+            for (Finding& finding : found.findings) move_to_input(finding, *opened.places);
+    }
+    if (options.warnings_as_errors) {
+        for (Finding& finding : opened.findings) finding.severity = Severity::error;
+        found.ok &= opened.findings.empty();
+    }
+    found.findings.insert(found.findings.begin(), std::make_move_iterator(opened.findings.begin()),
+                          std::make_move_iterator(opened.findings.end()));
+    found.may_hide_secrets = opened.may_be_private && !(found.ok && is_private_type(opened.type));
+    return found;
+}
+
+}  // namespace io
+
+Verdict check(const Block& block, const Opening& opening, const Options& options) noexcept {
+    try {
+        io::Examination found = io::examine(block, opening, options);
+        return {std::string(found.type), found.algorithm, found.curve,
+                found.ok ? Result<Value>(std::move(*found.tree), std::move(found.findings))
+                         : Result<Value>(std::move(found.findings))};
+    } catch (const std::bad_alloc&) {
+        return {};
+    }
+}
+
+}  // namespace pkixkey
