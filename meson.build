@@ -15,4 +15,7 @@ build_cli = get_option('cli').enabled() or (get_option('cli').auto() and not mes
 subdir('generated')
 subdir('src')
 subdir('packaging')
+if build_cli
+  subdir('tools/cli')
+endif
 subdir('tests')

@@ -76,7 +76,8 @@ void Cipher::run(bool encrypts, ByteView key, ByteView iv, std::span<std::uint8_
     const std::unique_ptr<EVP_CIPHER_CTX, void (*)(EVP_CIPHER_CTX*)> context(EVP_CIPHER_CTX_new(), EVP_CIPHER_CTX_free);
     int written = 0;
     require(context &&
-            EVP_CipherInit_ex(context.get(), ciphers[row_].get(), nullptr, key.data(), iv.data(), encrypts ? 1 : 0) == 1 &&
+            EVP_CipherInit_ex(context.get(), ciphers[row_].get(), nullptr, key.data(), iv.data(), encrypts ? 1 : 0) ==
+                1 &&
             EVP_CIPHER_CTX_set_padding(context.get(), 0) == 1 &&
             EVP_CipherUpdate(context.get(), text.data(), &written, text.data(), size_of(text)) == 1 &&
             written == size_of(text));
@@ -123,7 +124,8 @@ bool is_known_prf(const codec::Oid* prf) noexcept {
 SecretBytes pbkdf2(const codec::Oid& prf, ByteView password, ByteView salt, unsigned iterations, std::size_t size) {
     SecretBytes key(size);
     require(PKCS5_PBKDF2_HMAC(reinterpret_cast<const char*>(start_of(password)), size_of(password), start_of(salt),
-                              size_of(salt), static_cast<int>(iterations), hash_of(&prf), size_of(key), key.data()) == 1);
+                              size_of(salt), static_cast<int>(iterations), hash_of(&prf), size_of(key),
+                              key.data()) == 1);
     return key;
 }
 

@@ -37,9 +37,9 @@ void unlock(Opened& opened, const Cipher& cipher, ByteView iv, ByteView cipherte
                   ciphertext.size(), cipher.block_size()));
     const std::optional<SecretBytes> password = opening.password ? opening.password() : std::nullopt;
     if (!password)
-        return opened.findings.push_back(fault(
-            no_password,
-            "the key is encrypted, and no password was given; give --passin with pass:PASSWORD, env:VARIABLE or file:FILE"));
+        return opened.findings.push_back(fault(no_password,
+                                               "the key is encrypted, and no password was given; give --passin with "
+                                               "pass:PASSWORD, env:VARIABLE or file:FILE"));
     std::optional<SecretBytes> plaintext = cipher.decrypt(derive(*password), iv, ciphertext);
     if (plaintext && is_plausible(*plaintext)) return opened.replace(std::move(*plaintext));
     opened.findings.push_back(fault(wrong_password, "the password is wrong, or the encrypted key is damaged"));
@@ -89,8 +89,10 @@ void decrypt_pem(Opened& opened, std::string_view dek_info, const Opening& openi
     const std::string_view digits = dek_info.substr(std::min(name.size() + 1, dek_info.size()));
     const std::optional<Cipher> cipher = Cipher::named(name);
     if (!cipher) return opened.findings.push_back(not_covered_encryption(name));
-    if (digits.size() != 2 * cipher->block_size() || std::ranges::any_of(digits, [](char c) { return hex_value(c) < 0; }))
-        return opened.findings.push_back(fault(bad_encryption, "the IV in the DEK-Info header must be {} hex digits for {}",
+    if (digits.size() != 2 * cipher->block_size() ||
+        std::ranges::any_of(digits, [](char c) { return hex_value(c) < 0; }))
+        return opened.findings.push_back(fault(bad_encryption,
+                                               "the IV in the DEK-Info header must be {} hex digits for {}",
                                                2 * cipher->block_size(), name));
     Bytes iv;
     for (std::size_t at = 0; at < digits.size(); at += 2)
@@ -110,7 +112,8 @@ void decrypt_pkcs8(Opened& opened, const Opening& opening, const Options& option
     };
     if (const Node* unread = root != nullptr ? unread_algorithm((*root)[member::encryptionAlgorithm]) : nullptr)
         return opened.findings.push_back(not_covered_encryption(
-            oid_of(*unread) == &oid::id_scrypt ? "scrypt" : codec::describe_oid((*unread)[member::algorithm].contents())));
+            oid_of(*unread) == &oid::id_scrypt ? "scrypt"
+                                               : codec::describe_oid((*unread)[member::algorithm].contents())));
     if (root == nullptr || report.errors() > 0) return keep_findings();
 
     const Node& pbes2 = (*root)[member::encryptionAlgorithm][member::parameters];
@@ -122,8 +125,9 @@ void decrypt_pkcs8(Opened& opened, const Opening& opening, const Options& option
     unlock(opened, cipher, scheme[member::parameters].contents(), (*root)[member::encryptedData].contents(), opening,
            [&](ByteView password) {
                const Node* prf = kdf.find(member::prf);
-               return pbkdf2(prf != nullptr ? *oid_of(*prf) : oid::id_hmacWithSHA1, password, kdf[member::salt].contents(),
-                             static_cast<unsigned>(*kdf[member::iterationCount].number()), cipher.key_size());
+               return pbkdf2(prf != nullptr ? *oid_of(*prf) : oid::id_hmacWithSHA1, password,
+                             kdf[member::salt].contents(), static_cast<unsigned>(*kdf[member::iterationCount].number()),
+                             cipher.key_size());
            });
 }
 

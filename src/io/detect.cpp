@@ -74,9 +74,11 @@ Detection detect_pkcs8(const Shape& object) noexcept {
         const bool has_group = object[1][1].members().starts_with("II") && Shape(object[2].contents()).letter() == 'I';
         return has_group ? Detection{.foreign = Foreign::other_private_key} : Detection{"pkcs8"};
     }
-    if (algorithm->type(Field::private_key) != nullptr || algorithm->has(Field::value, types::ECPoint)) return {"pkcs8"};
+    if (algorithm->type(Field::private_key) != nullptr || algorithm->has(Field::value, types::ECPoint))
+        return {"pkcs8"};
     if (algorithm->has(Field::value, types::RSAPublicKey)) return {.foreign = Foreign::rsa_private_key};
-    return {.foreign = algorithm->has(Field::parameters, types::Dss_Parms) ? Foreign::dsa_private_key : Foreign::other_private_key};
+    return {.foreign = algorithm->has(Field::parameters, types::Dss_Parms) ? Foreign::dsa_private_key
+                                                                           : Foreign::other_private_key};
 }
 
 bool is_content_info(const Shape& object) noexcept {

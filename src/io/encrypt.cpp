@@ -48,7 +48,9 @@ Result<Bytes> encrypt_pkcs8(const Value& key, ByteView password) noexcept {
     try {
         const codec::Node& node = detail::Access::node(key);
         if (!node.is(types::OneAsymmetricKey))
-            return Result<Bytes>({io::fault(io::not_pkcs8, "the value is of type {}, but only PKCS #8 can be encrypted; convert it to that first", node.type->name)});
+            return Result<Bytes>({io::fault(
+                io::not_pkcs8, "the value is of type {}, but only PKCS #8 can be encrypted; convert it to that first",
+                node.type->name)});
         SecretBytes plaintext;
         codec::encode(node).swap(plaintext);
         return {io::encrypt(plaintext, password), {}};

@@ -31,7 +31,8 @@ struct Link {
 
 template <class Visit>
 void for_each_member(const Shape& outer, Visit visit) {
-    for (ByteView rest = outer.contents(); Shape(rest).letter() != '\0'; rest = rest.subspan(Shape(rest).encoding().size()))
+    for (ByteView rest = outer.contents(); Shape(rest).letter() != '\0';
+         rest = rest.subspan(Shape(rest).encoding().size()))
         visit(Shape(rest));
 }
 
@@ -52,14 +53,16 @@ bool key_inherits(const Shape& key) noexcept {
     const codec::Object* object = member_of(sets::PublicKeyAlgorithms, key[0]);
     if (object == nullptr) return false;
     const Shape parameters = key[0][1];
-    if (object->has(codec::Field::value, types::ECPoint)) return parameters.letter() == 'N' || parameters[0].letter() == 'N';
+    if (object->has(codec::Field::value, types::ECPoint))
+        return parameters.letter() == 'N' || parameters[0].letter() == 'N';
     return object->has(codec::Field::parameters, types::Dss_Parms) && parameters.letter() != 'S';
 }
 
 Bytes wrap_rsa_key(ByteView bare) {
     using codec::Draft;
     Draft algorithm, key;
-    algorithm.set(member::algorithm, Draft::octets(oid::rsaEncryption.contents)).set(member::parameters, Draft{}.as(types::Null));
+    algorithm.set(member::algorithm, Draft::octets(oid::rsaEncryption.contents))
+        .set(member::parameters, Draft{}.as(types::Null));
     key.set(member::algorithm, std::move(algorithm)).set(member::subjectPublicKey, Draft::octets(bare));
     const WipedBytes der = codec::encode(types::SubjectPublicKeyInfo, key);
     return {der.begin(), der.end()};
@@ -89,7 +92,10 @@ public:
         while (const std::optional<Block> block = reader.next()) {
             add(*block);
             if (links_.size() > longest_chain)
-                refuse(fault(long_chain, "the issuer's file holds more than {} certificates; give only the issuer and the certificates above it", longest_chain));
+                refuse(fault(long_chain,
+                             "the issuer's file holds more than {} certificates; give only the issuer and the "
+                             "certificates above it",
+                             longest_chain));
             if (is_refused_) return Result<PublicKey>(std::move(findings_));
         }
         std::optional<PublicKey> key;
@@ -123,7 +129,8 @@ private:
         if (block.label.ends_with("PRIVATE KEY") && content != "spki" && content != "certificate") return;
         Opened opened = open_block(block, {}, options_);
         adopt(std::move(opened.findings), block.line);
-        if (is_refused_ || (opened.type != "certificate" && opened.type != "spki" && opened.type != "rsa-public-key")) return;
+        if (is_refused_ || (opened.type != "certificate" && opened.type != "spki" && opened.type != "rsa-public-key"))
+            return;
         Link link = make_link(opened, block.line);
         if (std::ranges::find(links_, link.der, &Link::der) == links_.end()) links_.push_back(std::move(link));
     }
@@ -136,7 +143,9 @@ private:
             return {};
         }
         const auto is_lowest = [this](const Link* link) {
-            return std::ranges::none_of(links_, [link](const Link& other) { return other.issuer == link->subject && other.subject != link->subject; });
+            return std::ranges::none_of(links_, [link](const Link& other) {
+                return other.issuer == link->subject && other.subject != link->subject;
+            });
         };
         const bool has_names = std::ranges::none_of(links_, [](const Link& link) { return link.subject.empty(); });
         const auto is_like_first = [this](const Link& link) { return link.subject == links_[0].subject; };
@@ -148,7 +157,10 @@ private:
         std::vector<const Link*> path;
         std::ranges::copy_if(rest, std::back_inserter(path), is_lowest);
         if (path.size() != 1) {
-            refuse(fault(no_issuer, "the {} certificates in the issuer's file are not one chain, so none is the issuer; give only the issuer and the certificates above it", links_.size()));
+            refuse(fault(no_issuer,
+                         "the {} certificates in the issuer's file are not one chain, so none is the issuer; give only "
+                         "the issuer and the certificates above it",
+                         links_.size()));
             return {};
         }
         for (std::erase(rest, path.back()); path.back()->needs_parent(); std::erase(rest, path.back())) {

@@ -70,7 +70,8 @@ void lend_curve_to_key(Opened& key, ByteView parameters, const Options& options)
     for (const Node& part : *root) key.places->push_back(part);
     Draft lent = Draft::of(*curve);
     lent.type = nullptr;
-    key.replace(SecretBytes(codec::encode(types::ECPrivateKey, Draft::of(*root).set(member::parameters, std::move(lent)))));
+    key.replace(
+        SecretBytes(codec::encode(types::ECPrivateKey, Draft::of(*root).set(member::parameters, std::move(lent)))));
 }
 
 }  // namespace pkixkey::io

@@ -15,7 +15,7 @@ constexpr Rule wrong_label{"input.label", Severity::warning, "RFC 7468 2",
                            "The label of a PEM block says what the block holds."};
 constexpr Rule ambiguous{"input.ambiguous", Severity::error, input_source,
                          "The label or the sizes tell which type a sequence of bare INTEGERs has."};
-constexpr Rule unknown_type{"input.unknown-type", Severity::error, input_source,
+constexpr Rule unknown_type{"input.undetected", Severity::error, input_source,
                             "An object has the outline of a known type, or the caller names its type."};
 constexpr Rule trust_settings{"input.trust-settings", Severity::warning, input_source,
                               "OpenSSL's trust settings after a certificate are left out, and not checked."};
@@ -38,7 +38,8 @@ void report_unknown_type(Opened& opened, const Options& options) {
     }
     opened.findings.push_back(
         looks_like_point(opened.der)
-            ? fault(unknown_type, "these {} octets look like a raw EC point, which does not say its curve; give --curve",
+            ? fault(unknown_type,
+                    "these {} octets look like a raw EC point, which does not say its curve; give --curve",
                     opened.der.size())
             : fault(unknown_type,
                     "these {} octets are no key, parameters, signature, certificate, CRL or request that can be told "

@@ -17,8 +17,9 @@ class Check final : public Survey {
     }
 
     void append_summary(Buffer& out, const Tally& tally) const override {
-        append(out, "{} in {}: {} ok, {} refused ({}, {})", counted(tally.objects, "object"), counted(tally.files, "file"),
-               tally.objects - tally.refused, tally.refused, counted(tally.errors, "error"), counted(tally.warnings, "warning"));
+        append(out, "{} in {}: {} ok, {} refused ({}, {})", counted(tally.objects, "object"),
+               counted(tally.files, "file"), tally.objects - tally.refused, tally.refused,
+               counted(tally.errors, "error"), counted(tally.warnings, "warning"));
         if (tally.unreadable_files > 0) append(out, "; {} could not be read", counted(tally.unreadable_files, "file"));
         out += '\n';
     }

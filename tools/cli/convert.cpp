@@ -14,7 +14,8 @@ class Convert final : public Command {
     void declare(Parser& parser) override {
         parser.text("FILE", "", path_, "A file, or - for standard input", true);
         parser.choice("--outform", {"pem", "der"}, outform_, "The form to write; pem if omitted");
-        parser.text("-o,--output", "FILE", output_, "Replace this file, whole or not at all; standard output if omitted");
+        parser.text("-o,--output", "FILE", output_,
+                    "Replace this file, whole or not at all; standard output if omitted");
         settings_.declare(parser);
         parser.examples("  pkixkey convert --outform der -o key.der key.pem\n  pkixkey convert pasted.txt");
     }

@@ -39,7 +39,8 @@ bool is_control(char32_t code) noexcept {
 template <class Escape>
 void append_escaped(Buffer& out, std::string_view text, Escape escape) {
     for (;;) {
-        const auto* special = std::ranges::find_if(text, [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; });
+        const auto* special =
+            std::ranges::find_if(text, [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; });
         const auto plain = static_cast<std::size_t>(special - text.begin());
         out += text.substr(0, plain);
         text.remove_prefix(plain);

@@ -19,7 +19,8 @@ void append_origin(Buffer& out, const Origin& origin, bool has_colour) {
 }
 
 void append_json_finding(Buffer& out, const Finding& finding) {
-    append(out, R"({{"rule":"{}","severity":"{}","offset":{},"path":)", finding.rule, name_of(finding.severity), finding.offset);
+    append(out, R"({{"rule":"{}","severity":"{}","offset":{},"path":)", finding.rule, name_of(finding.severity),
+           finding.offset);
     append_json(out, finding.path);
     append_json(out += R"(,"message":)", finding.message);
     append_json(out += R"(,"source":)", finding.source);
@@ -37,13 +38,15 @@ void append_coloured(Buffer& out, std::string_view text, Colour colour, bool has
 void append_findings(Buffer& out, const Origin& origin, std::span<const Finding> findings, bool has_colour) {
     for (const Finding& finding : findings) {
         append_origin(out, origin, has_colour);
-        append_coloured(out, name_of(finding.severity), finding.severity == Severity::error ? Colour::red : Colour::magenta, has_colour);
+        append_coloured(out, name_of(finding.severity),
+                        finding.severity == Severity::error ? Colour::red : Colour::magenta, has_colour);
         append_printable(out += ": ", finding.message);
         append_coloured(out += " [", finding.rule, Colour::cyan, has_colour);
         append_printable(out += ", ", finding.source);
         out += "]\n";
         if (finding.path.empty() && finding.offset == 0) continue;
-        const std::string place = fmt::format("    at {}{}octet {}", finding.path, finding.path.empty() ? "" : ", ", finding.offset);
+        const std::string place =
+            fmt::format("    at {}{}octet {}", finding.path, finding.path.empty() ? "" : ", ", finding.offset);
         append_coloured(out, place, Colour::faint, has_colour);
         out += '\n';
     }

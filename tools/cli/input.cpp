@@ -20,7 +20,9 @@ namespace {
 namespace fs = std::filesystem;
 
 bool has_key_extension(const fs::path& path) {
-    static constexpr std::array<std::string_view, 17> extensions{".PEM", ".DER", ".CRT", ".CER", ".CERT", ".CRL", ".CSR", ".REQ", ".P10", ".KEY", ".PUB", ".P8", ".PK8", ".P7B", ".P12", ".PFX", ".JWK"};
+    static constexpr std::array<std::string_view, 17> extensions{".PEM", ".DER", ".CRT", ".CER", ".CERT", ".CRL",
+                                                                 ".CSR", ".REQ", ".P10", ".KEY", ".PUB",  ".P8",
+                                                                 ".PK8", ".P7B", ".P12", ".PFX", ".JWK"};
     std::string extension = path.extension();
     for (char& c : extension) c = static_cast<char>(io::to_upper(c));
     return std::ranges::find(extensions, extension) != extensions.end();
@@ -68,7 +70,8 @@ std::size_t InputFile::read(std::span<std::uint8_t> room) {
 std::size_t visit_folder(const std::string& folder, const std::function<void(const std::string&)>& visit) {
     std::error_code error;
     std::vector<std::string> paths;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error))
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error))
         paths.push_back(entry->path());
     if (error) {
         visit(folder);
@@ -81,8 +84,10 @@ std::size_t visit_folder(const std::string& folder, const std::function<void(con
         const fs::file_status status = fs::status(path, error);
         if (fs::is_directory(status)) {
             // A link may lead back up, and a hidden folder belongs to another tool.
-            if (!fs::is_symlink(path, error) && !path.filename().native().starts_with('.')) count += visit_folder(name, visit);
-        } else if (!fs::is_other(status) && (has_key_extension(path) || (fs::exists(status) && has_key_contents(name)))) {
+            if (!fs::is_symlink(path, error) && !path.filename().native().starts_with('.'))
+                count += visit_folder(name, visit);
+        } else if (!fs::is_other(status) &&
+                   (has_key_extension(path) || (fs::exists(status) && has_key_contents(name)))) {
             visit(name);
             ++count;
         }

@@ -22,16 +22,24 @@ std::string joined(std::string_view title, const std::vector<std::string_view>& 
 class Rules final : public Command {
     void declare(Parser& parser) override {
         parser.flag("--json", is_json_, "Print one line of JSON for each rule");
-        parser.examples("  pkixkey rules | grep '^curve'\n\nA severity with * is that of the default profile, and differs in another.");
+        parser.examples(
+            "  pkixkey rules | grep '^curve'\n\nA severity with * is that of the default profile, and differs in "
+            "another.");
     }
 
     Status run() override {
         for (const RuleDescription& rule : rules()) {
             const std::string severity = rule.severity == Severity::error ? "error" : "warning";
             if (is_json_)
-                print({{"rule", rule.id}, {"severity", severity}, {"depends_on_profile", rule.depends_on_profile}, {"source", rule.source}, {"summary", rule.summary}});
+                print({{"rule", rule.id},
+                       {"severity", severity},
+                       {"depends_on_profile", rule.depends_on_profile},
+                       {"source", rule.source},
+                       {"summary", rule.summary}});
             else
-                standard_output().write(fmt::format("{:32} {:8} {} [{}]\n", rule.id, severity + (rule.depends_on_profile ? "*" : ""), rule.summary, rule.source));
+                standard_output().write(fmt::format("{:32} {:8} {} [{}]\n", rule.id,
+                                                    severity + (rule.depends_on_profile ? "*" : ""), rule.summary,
+                                                    rule.source));
         }
         return Status::ok;
     }
@@ -63,9 +71,14 @@ class Oids final : public Command {
 
     void list(const OidDescription& oid) const {
         if (is_json_)
-            print({{"name", oid.name}, {"oid", oid.dotted}, {"module", oid.module}, {"sets", oid.sets}, {"aliases", oid.aliases}});
+            print({{"name", oid.name},
+                   {"oid", oid.dotted},
+                   {"module", oid.module},
+                   {"sets", oid.sets},
+                   {"aliases", oid.aliases}});
         else
-            standard_output().write(fmt::format("{:40} {:28} {}{}{}\n", oid.name, oid.dotted, oid.module, joined("; in ", oid.sets), joined("; also called ", oid.aliases)));
+            standard_output().write(fmt::format("{:40} {:28} {}{}{}\n", oid.name, oid.dotted, oid.module,
+                                                joined("; in ", oid.sets), joined("; also called ", oid.aliases)));
     }
 
     std::vector<std::string> names_;

@@ -46,7 +46,8 @@ Status run(int count, char** words) {
     app.require_subcommand(0, 1);
     std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
     for (const Subcommand& subcommand : subcommands) {
-        auto& [own, command] = commands.emplace_back(app.add_subcommand(subcommand.name, subcommand.summary), subcommand.make());
+        auto& [own, command] =
+            commands.emplace_back(app.add_subcommand(subcommand.name, subcommand.summary), subcommand.make());
         Parser parser(*own);
         command->declare(parser);
     }
@@ -61,7 +62,8 @@ Status run(int count, char** words) {
         return Status::ok;
     } catch (const CLI::ParseError& error) {
         const auto chosen = app.get_subcommands();
-        throw Failure(std::string(error.what()) + "; see `pkixkey " + (chosen.empty() ? "" : chosen[0]->get_name() + ' ') + "--help`");
+        throw Failure(std::string(error.what()) + "; see `pkixkey " +
+                      (chosen.empty() ? "" : chosen[0]->get_name() + ' ') + "--help`");
     }
     for (const auto& [own, command] : commands)
         if (own->parsed()) return command->run();
@@ -72,7 +74,8 @@ Status run(int count, char** words) {
 }  // namespace
 
 void Parser::flag(const char* name, bool& value, const char* help) {
-    app_.add_flag_callback(name, [&value] { value = true; }, help);
+    app_.add_flag_callback(
+        name, [&value] { value = true; }, help);
 }
 
 void Parser::text(const char* name, const char* placeholder, std::string& value, const char* help, bool required) {
@@ -80,7 +83,11 @@ void Parser::text(const char* name, const char* placeholder, std::string& value,
 }
 
 void Parser::list(const char* name, const char* placeholder, std::vector<std::string>& values, const char* help) {
-    app_.add_option(name, values, help)->type_name(placeholder)->allow_extra_args(false)->delimiter(',')->check(refuse_empty);
+    app_.add_option(name, values, help)
+        ->type_name(placeholder)
+        ->allow_extra_args(false)
+        ->delimiter(',')
+        ->check(refuse_empty);
 }
 
 void Parser::choice(const char* name, const std::vector<std::string>& choices, std::string& value, const char* help) {

@@ -77,7 +77,8 @@ SecretBytes password_from(std::string_view source, std::string_view option) {
     if (source.starts_with("pass:")) return SecretBytes(io::as_bytes(source.substr(5)));
     if (source.starts_with("file:")) return password_in_file(source.substr(5), option);
     // The text may be the password itself, so it is not repeated.
-    if (!source.starts_with("env:")) throw Failure(fmt::format("{} takes pass:PASSWORD, env:VARIABLE or file:FILE", option));
+    if (!source.starts_with("env:"))
+        throw Failure(fmt::format("{} takes pass:PASSWORD, env:VARIABLE or file:FILE", option));
     const char* value = std::getenv(std::string(source.substr(4)).c_str());
     if (value == nullptr) throw Failure(fmt::format("{}: the variable {} is not set", option, source.substr(4)));
     return SecretBytes(io::as_bytes(value));
@@ -88,7 +89,9 @@ std::optional<SecretBytes> ask_password(std::string_view file) {
     const std::lock_guard lock(one_prompt);
     // Where the key comes through a pipe, a terminal on standard error shows that someone is there.
     const bool shows_errors = isatty(STDERR_FILENO) == 1;
-    const Descriptor terminal(isatty(STDIN_FILENO) == 1 ? dup(STDIN_FILENO) : shows_errors ? open("/dev/tty", O_RDWR | O_CLOEXEC) : -1);
+    const Descriptor terminal(isatty(STDIN_FILENO) == 1 ? dup(STDIN_FILENO)
+                              : shows_errors            ? open("/dev/tty", O_RDWR | O_CLOEXEC)
+                                                        : -1);
     if (!terminal) return std::nullopt;
 
     Output screen(shows_errors ? STDERR_FILENO : terminal.get(), 0);

@@ -34,12 +34,14 @@ void require_type(const std::string& type, std::string_view option) {
     if (is_type_name(type)) return;
     std::string names;
     for (const std::string_view name : short_type_names()) (names += name) += ", ";
-    throw Failure(fmt::format("{}: \"{}\" is not one of {}or the name of a type in the ASN.1 modules", option, type, names));
+    throw Failure(
+        fmt::format("{}: \"{}\" is not one of {}or the name of a type in the ASN.1 modules", option, type, names));
 }
 
 void Settings::declare(Parser& parser) {
     parser.text("--profile", "P", profile_, "default, rfc3279, ecc-draft, sec1 or rfc5480");
-    parser.text("--type", "T", type_, "spki, pkcs8, certificate, ... or a type of the ASN.1 modules; detected if omitted");
+    parser.text("--type", "T", type_,
+                "spki, pkcs8, certificate, ... or a type of the ASN.1 modules; detected if omitted");
     parser.text("--issuer", "FILE", issuer_file_, "The signer's certificate, chain or public key");
     parser.text("--curve", "NAME", curve_, "The curve of an input that has none");
     parser.flag("--ber", options_.ber, "Take valid BER, with a warning");
@@ -55,7 +57,8 @@ void Settings::prepare() {
     if (!curve_.empty()) require_curve(curve_, "--curve");
     for (const std::string& name : allowed_curves_) require_curve(name, "--allow-curve");
     for (const std::string& name : allowed_algorithms_)
-        require_member(name, {"PublicKeyAlgorithms", "SignatureAlgorithms"}, "--allow-algorithm", "key or signature algorithm");
+        require_member(name, {"PublicKeyAlgorithms", "SignatureAlgorithms"}, "--allow-algorithm",
+                       "key or signature algorithm");
     options_.curve = curve_;
     options_.allowed_curves = allowed_curves_;
     options_.allowed_algorithms = allowed_algorithms_;

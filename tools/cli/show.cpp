@@ -16,29 +16,15 @@ bool is_container(Kind kind) noexcept {
 std::optional<std::int64_t> small_number(const Value& value) noexcept {
     constexpr std::int64_t bound = std::int64_t{1} << 53;
     const std::optional<std::int64_t> number = value.number();
-    return number && *number < bound && *number > -bound ? number : std::nullopt;
+    return number && *number<bound&& * number> - bound ? number : std::nullopt;
 }
 
-class Show final : public Survey {
-    void declare(Parser& parser) override {
-        Survey::declare(parser);
-        parser.flag("--secrets", shows_secrets_, "Print private keys too");
-        parser.examples(R"(  pkixkey show cert.pem
-  pkixkey show --json --passin env:PASSWORD key.p8
-  pkixkey show --secrets key.pem)");
-    }
+/// Which octets are hidden. In a private key that was refused or given another type, the scalar can be anywhere.
+enum class Secrecy { none, keys, all };
 
-    void append_details(Buffer& out, const io::Examination& found) const override {
-        if (is_json()) out += R"(,"value":)";
-        if (!found.tree)
-            out += is_json() ? "null" : "";
-        else if (is_json())
-            append_json_value(out, *found.tree);
-        else
-            append_tree(out, *found.tree, found.tree->type_name(), 1);
-    }
-
-    bool hides(const Value& value) const noexcept { return value.is_secret() && !shows_secrets_; }
+class TreePrinter {
+public:
+    explicit TreePrinter(Secrecy secrecy) noexcept : secrecy_(secrecy) {}
 
     void append_tree(Buffer& out, const Value& value, std::string_view name, std::size_t depth) const {
         out.append(2 * depth, ' ');
@@ -60,7 +46,7 @@ class Show final : public Survey {
         if (is_container(kind))
             out += " (empty)";
         else if (hides(value))
-            append(out, " ({} secret octets; --secrets shows them)", value.contents().size());
+            append(out, " ({} octets hidden; --secrets shows them)", value.contents().size());
         else if (kind == Kind::null)
             out += " NULL";
         else if (kind == Kind::boolean)
@@ -127,6 +113,35 @@ class Show final : public Survey {
             append_hex(out += '"', value.contents());
             out += '"';
         }
+    }
+
+private:
+    bool hides(const Value& value) const noexcept {
+        const bool can_be_key = value.kind() != Kind::oid && value.contents().size() > 1;
+        return (secrecy_ != Secrecy::none && value.is_secret()) || (secrecy_ == Secrecy::all && can_be_key);
+    }
+
+    Secrecy secrecy_;
+};
+
+class Show final : public Survey {
+    void declare(Parser& parser) override {
+        Survey::declare(parser);
+        parser.flag("--secrets", shows_secrets_, "Print private keys too");
+        parser.examples(R"(  pkixkey show cert.pem
+  pkixkey show --json --passin env:PASSWORD key.p8
+  pkixkey show --secrets key.pem)");
+    }
+
+    void append_details(Buffer& out, const io::Examination& found) const override {
+        if (is_json()) out += R"(,"value":)";
+        const Secrecy secrecy = shows_secrets_ ? Secrecy::none : found.may_hide_secrets ? Secrecy::all : Secrecy::keys;
+        if (!found.tree)
+            out += is_json() ? "null" : "";
+        else if (is_json())
+            TreePrinter(secrecy).append_json_value(out, *found.tree);
+        else
+            TreePrinter(secrecy).append_tree(out, *found.tree, found.tree->type_name(), 1);
     }
 
     bool shows_secrets_ = false;
