@@ -9,15 +9,20 @@ extern const RuleList binary_rules;
 extern const RuleList build_rules;
 extern const RuleList collector_rules;
 extern const RuleList curve_rules;
+extern const RuleList decrypt_rules;
 extern const RuleList digits_rules;
 extern const RuleList dispatch_rules;
 extern const RuleList domain_rules;
 extern const RuleList ec_key_rules;
+extern const RuleList encrypt_rules;
 extern const RuleList field_rules;
 extern const RuleList foreign_rules;
 extern const RuleList gate_rules;
+extern const RuleList issuer_rules;
 extern const RuleList judge_rules;
+extern const RuleList lend_rules;
 extern const RuleList named_curve_rules;
+extern const RuleList open_rules;
 extern const RuleList pem_rules;
 extern const RuleList point_rules;
 extern const RuleList policy_rules;
@@ -41,15 +46,20 @@ std::vector<RuleDescription> rules() {
         &build_rules,
         &collector_rules,
         &curve_rules,
+        &decrypt_rules,
         &digits_rules,
         &dispatch_rules,
         &domain_rules,
         &ec_key_rules,
+        &encrypt_rules,
         &field_rules,
         &foreign_rules,
         &gate_rules,
+        &issuer_rules,
         &judge_rules,
+        &lend_rules,
         &named_curve_rules,
+        &open_rules,
         &pem_rules,
         &point_rules,
         &policy_rules,
