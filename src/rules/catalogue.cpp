@@ -5,33 +5,20 @@
 
 namespace pkixkey {
 
-extern const RuleList binary_rules;
 extern const RuleList build_rules;
-extern const RuleList collector_rules;
 extern const RuleList curve_rules;
-extern const RuleList decrypt_rules;
-extern const RuleList digits_rules;
 extern const RuleList dispatch_rules;
 extern const RuleList domain_rules;
 extern const RuleList ec_key_rules;
-extern const RuleList encrypt_rules;
 extern const RuleList field_rules;
-extern const RuleList foreign_rules;
-extern const RuleList gate_rules;
-extern const RuleList issuer_rules;
 extern const RuleList judge_rules;
-extern const RuleList lend_rules;
 extern const RuleList named_curve_rules;
-extern const RuleList open_rules;
-extern const RuleList pem_rules;
 extern const RuleList point_rules;
 extern const RuleList policy_rules;
 extern const RuleList prime_group_rules;
 extern const RuleList private_key_rules;
-extern const RuleList reader_rules;
 extern const RuleList report_rules;
 extern const RuleList rsa_rules;
-extern const RuleList schema_rules;
 extern const RuleList seed_rules;
 extern const RuleList signature_rules;
 extern const RuleList signature_value_rules;
@@ -39,36 +26,55 @@ extern const RuleList signed_object_rules;
 extern const RuleList specified_curve_rules;
 extern const RuleList usage_rules;
 
+namespace io {
+extern const RuleList binary_rules;
+extern const RuleList collector_rules;
+extern const RuleList decrypt_rules;
+extern const RuleList digits_rules;
+extern const RuleList encrypt_rules;
+extern const RuleList foreign_rules;
+extern const RuleList issuer_rules;
+extern const RuleList lend_rules;
+extern const RuleList open_rules;
+extern const RuleList pem_rules;
+extern const RuleList reader_rules;
+}  // namespace io
+
+namespace codec {
+extern const RuleList gate_rules;
+extern const RuleList schema_rules;
+}  // namespace codec
+
 std::vector<RuleDescription> rules() {
     // clang-format off
     const RuleList* const lists[] = {
-        &binary_rules,
+        &io::binary_rules,
         &build_rules,
-        &collector_rules,
+        &io::collector_rules,
         &curve_rules,
-        &decrypt_rules,
-        &digits_rules,
+        &io::decrypt_rules,
+        &io::digits_rules,
         &dispatch_rules,
         &domain_rules,
         &ec_key_rules,
-        &encrypt_rules,
+        &io::encrypt_rules,
         &field_rules,
-        &foreign_rules,
-        &gate_rules,
-        &issuer_rules,
+        &io::foreign_rules,
+        &codec::gate_rules,
+        &io::issuer_rules,
         &judge_rules,
-        &lend_rules,
+        &io::lend_rules,
         &named_curve_rules,
-        &open_rules,
-        &pem_rules,
+        &io::open_rules,
+        &io::pem_rules,
         &point_rules,
         &policy_rules,
         &prime_group_rules,
         &private_key_rules,
-        &reader_rules,
+        &io::reader_rules,
         &report_rules,
         &rsa_rules,
-        &schema_rules,
+        &codec::schema_rules,
         &seed_rules,
         &signature_rules,
         &signature_value_rules,
