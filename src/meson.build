@@ -9,6 +9,7 @@ subdir('codec')
 subdir('rules')
 subdir('values')
 subdir('io')
+subdir('convert')
 
 library_objects = static_library('pkixkey', library_sources, generated_sources, generated_headers,
   c_args: generated_c_args,

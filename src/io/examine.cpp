@@ -23,7 +23,10 @@ void suggest_type(Examination& found, const Opened& opened) {
 }  // namespace
 
 Examination examine(const Block& block, const Opening& opening, const Options& options) {
-    Opened opened = open_block(block, opening, options);
+    return examine(open_block(block, opening, options), opening, options);
+}
+
+Examination examine(const Opened& opened, const Opening& opening, const Options& options) {
     Examination found;
     found.type = opened.type;
     if (opened.ok()) {
@@ -32,12 +35,11 @@ Examination examine(const Block& block, const Opening& opening, const Options& o
         if (opened.places)
             for (Finding& finding : found.findings) move_to_input(finding, *opened.places);
     }
+    found.findings.insert(found.findings.begin(), opened.findings.begin(), opened.findings.end());
     if (options.warnings_as_errors) {
-        for (Finding& finding : opened.findings) finding.severity = Severity::error;
+        for (Finding& finding : found.findings) finding.severity = Severity::error;
         found.ok &= opened.findings.empty();
     }
-    found.findings.insert(found.findings.begin(), std::make_move_iterator(opened.findings.begin()),
-                          std::make_move_iterator(opened.findings.end()));
     found.may_hide_secrets = opened.may_be_private && !(found.ok && is_private_type(opened.type));
     return found;
 }

@@ -36,5 +36,6 @@ struct Examination : Judgement {
 
 /// Opens and judges. Throws only std::bad_alloc.
 Examination examine(const Block& block, const Opening& opening, const Options& options);
+Examination examine(const Opened& opened, const Opening& opening, const Options& options);
 
 }  // namespace pkixkey::io

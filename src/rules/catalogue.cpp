@@ -6,6 +6,7 @@
 namespace pkixkey {
 
 extern const RuleList build_rules;
+extern const RuleList conversion_rules;
 extern const RuleList curve_rules;
 extern const RuleList dispatch_rules;
 extern const RuleList domain_rules;
@@ -51,6 +52,7 @@ std::vector<RuleDescription> rules() {
         &io::binary_rules,
         &build_rules,
         &io::collector_rules,
+        &conversion_rules,
         &curve_rules,
         &io::decrypt_rules,
         &io::digits_rules,

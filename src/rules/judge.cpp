@@ -42,6 +42,12 @@ const codec::Type* find_type(std::string_view type) noexcept {
     return codec::type_named(type);
 }
 
+bool is_signed_type(const codec::Type& type) noexcept {
+    return &type == &types::Certificate || &type == &types::TBSCertificate || &type == &types::CertificateList ||
+           &type == &types::TBSCertList || &type == &types::CertificationRequest ||
+           &type == &types::CertificationRequestInfo;
+}
+
 const codec::Node* judge_into(detail::Document& document, const codec::Type& type, ByteView der, Report& report) {
     const bool is_crl = &type == &types::CertificateList || &type == &types::TBSCertList;
     const std::size_t limit = report.limit(is_crl ? &Limits::crl_octets : &Limits::object_octets);
@@ -49,8 +55,7 @@ const codec::Node* judge_into(detail::Document& document, const codec::Type& typ
         report(too_large, Place(), "the object has {} octets, but the limit is {}", der.size(), limit);
         return nullptr;
     }
-    report.is_signed = is_crl || &type == &types::Certificate || &type == &types::CertificationRequest ||
-                       &type == &types::TBSCertificate || &type == &types::CertificationRequestInfo;
+    report.is_signed = is_signed_type(type);
     const codec::Node* root = codec::decode(type, der, document.arena, report);
     if (root != nullptr) check_value(*root, document.facts, report);
     return root;

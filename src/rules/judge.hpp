@@ -26,6 +26,9 @@ inline bool is_type_name(std::string_view type) noexcept {
     return find_type(type) != nullptr;
 }
 
+/// Whether a signature covers the values of a type, so that nothing in them may change.
+bool is_signed_type(const codec::Type& type) noexcept;
+
 struct Judgement {
     bool ok = false;
     /// The decoded structure, wherever the input has one. Unless `ok`, it has not passed its checks.

@@ -1,13 +1,29 @@
+#include "pkixkey/convert.hpp"
+
+#include <array>
+
+#include "escape.hpp"
 #include "findings.hpp"
 #include "input.hpp"
 #include "io/stream.hpp"
+#include "password.hpp"
 #include "settings.hpp"
 
 namespace pkixkey::cli {
 namespace {
 
-bool holds_secret(const Value& value) {
-    return value.is_secret() || std::ranges::any_of(value.children(), holds_secret);
+constexpr std::array<std::string_view, 2> raw_types{"raw-point", "raw-signature"};
+
+constexpr const char* examples = R"(  pkixkey convert --outform der -o key.der key.pem
+  pkixkey convert --to spki cert.pem
+  pkixkey convert --to spki --curve P-256 point.hex
+  pkixkey convert --params named --point compressed public.pem
+  pkixkey convert --repair -o key.pem key.pem
+  pkixkey convert --passout env:PASSWORD -o encrypted.pem key.pem
+  pkixkey convert --to raw-signature --curve P-256 -o signature.raw signature.der)";
+
+bool is_raw(std::string_view type) noexcept {
+    return std::ranges::count(raw_types, type) > 0;
 }
 
 class Convert final : public Command {
@@ -16,21 +32,26 @@ class Convert final : public Command {
         parser.choice("--outform", {"pem", "der"}, outform_, "The form to write; pem if omitted");
         parser.text("-o,--output", "FILE", output_,
                     "Replace this file, whole or not at all; standard output if omitted");
+        parser.text("--to", "T", to_,
+                    "spki, pkcs8, ec-private-key, ec-parameters, rsa-public-key, dsa-parameters, dh-parameters, "
+                    "ecdsa-signature, raw-point or raw-signature");
+        parser.choice("--params", {"named", "explicit"}, params_, "Give the curve by its name, or spell it out");
+        parser.choice("--point", {"compressed", "uncompressed"}, point_, "The form of the public key and base point");
+        parser.flag("--repair", changes_.repair, "Mend the faults that have exactly one right answer");
+        parser.text("--passout", "SOURCE", passout_, "Write encrypted PKCS #8; the password is given as for --passin");
         settings_.declare(parser);
-        parser.examples("  pkixkey convert --outform der -o key.der key.pem\n  pkixkey convert pasted.txt");
+        parser.examples(examples);
     }
 
     Status run() override {
-        settings_.prepare();
+        prepare();
         InputFile file(path_);
-        bool ok = true;
+        bool ok = settings_.issuer_faults().empty();
         for (std::size_t index = 0; const std::optional<Block> block = file.reader().next(); ++index) {
-            const io::Examination found = settings_.examine(*block, path_);
-            Buffer findings;
-            append_findings(findings, {path_, index, block->line}, found.findings, standard_error().has_colour());
-            standard_error().write(findings);
-            ok &= found.ok;
-            if (ok) add(found.type, *found.tree);
+            const Result<Converted> result = convert(*block, changes_, settings_.opening(path_), settings_.options());
+            report({path_, index, block->line}, result);
+            ok &= static_cast<bool>(result);
+            if (ok) add(*result);
         }
         if (!ok) return Status::error_found;
         if (output_ == "-")
@@ -40,17 +61,53 @@ class Convert final : public Command {
         return Status::ok;
     }
 
-    void add(std::string_view type, const Value& value) {
-        SecretBytes der;
-        value.encode().swap(der);
-        converted_ += io::as_text(outform_ == "der" ? der : to_pem(type, der));
-        is_private_ |= holds_secret(value);
+    void prepare() {
+        if (!to_.empty() && !is_raw(to_) && !is_type_name(to_))
+            throw Failure(fmt::format("--to: no type is called \"{}\"; see `pkixkey convert --help`", to_));
+        if (is_raw(to_) && outform_ == "pem")
+            throw Failure(fmt::format("--outform pem: a {} has no PEM form; it is written as plain octets", to_));
+        if (!passout_.empty() && !to_.empty() && find_type(to_) != find_type("pkcs8"))
+            throw Failure(fmt::format("--passout writes pkcs8, so it does not go with --to {}", to_));
+        settings_.prepare(raw_types);
+        changes_.to = to_;
+        if (!params_.empty()) changes_.curve = params_ == "named" ? CurveForm::named : CurveForm::specified;
+        if (!point_.empty()) changes_.point = point_ == "compressed" ? PointForm::compressed : PointForm::uncompressed;
+        if (passout_.empty()) return;
+        password_ = password_from(passout_, "--passout");
+        // An empty variable or file must not pass for a password.
+        if (password_.empty()) throw Failure("--passout: the password is empty");
+        changes_.password = password_;
+    }
+
+    void report(const Origin& origin, const Result<Converted>& result) const {
+        const bool has_colour = standard_error().has_colour();
+        Buffer text;
+        append_findings(text, origin, settings_.issuer_faults(), has_colour);
+        append_findings(text, origin, result.findings(), has_colour);
+        for (std::size_t index = 0; result && index < result->notes.size(); ++index) {
+            append_origin(text, origin, has_colour);
+            append_coloured(text, "note", Colour::cyan, has_colour);
+            append_printable(text += ": ", result->notes[index]);
+            text += '\n';
+        }
+        standard_error().write(text);
+    }
+
+    void add(const Converted& object) {
+        if (object.bytes.empty()) return;
+        if (is_raw(object.type) && !converted_.empty())
+            throw Failure(
+                fmt::format("--to {}: the file has several objects, and nothing would mark where one ends", to_));
+        const bool is_binary = outform_ == "der" || is_raw(object.type);
+        converted_ += io::as_text(is_binary ? object.bytes : to_pem(object.type, object.bytes));
+        is_private_ |= object.is_private;
     }
 
     Settings settings_;
-    std::string path_;
-    std::string outform_ = "pem";
+    std::string path_, to_, params_, point_, passout_, outform_;
     std::string output_ = "-";
+    SecretBytes password_;
+    Changes changes_;
     Buffer converted_;
     bool is_private_ = false;
 };

@@ -9,15 +9,6 @@ std::string_view name_of(Severity severity) noexcept {
     return severity == Severity::error ? "error" : "warning";
 }
 
-void append_origin(Buffer& out, const Origin& origin, bool has_colour) {
-    append_coloured(out, origin.file, Colour::bold, has_colour);
-    if (origin.line > 0)
-        append(out, ":{}", origin.line);
-    else if (origin.index > 0)
-        append(out, "[{}]", origin.index);
-    out += ": ";
-}
-
 void append_json_finding(Buffer& out, const Finding& finding) {
     append(out, R"({{"rule":"{}","severity":"{}","offset":{},"path":)", finding.rule, name_of(finding.severity),
            finding.offset);
@@ -33,6 +24,15 @@ void append_coloured(Buffer& out, std::string_view text, Colour colour, bool has
     if (has_colour) append(out, "\x1b[{}m", static_cast<int>(colour));
     append_printable(out, text);
     if (has_colour) out += "\x1b[0m";
+}
+
+void append_origin(Buffer& out, const Origin& origin, bool has_colour) {
+    append_coloured(out, origin.file, Colour::bold, has_colour);
+    if (origin.line > 0)
+        append(out, ":{}", origin.line);
+    else if (origin.index > 0)
+        append(out, "[{}]", origin.index);
+    out += ": ";
 }
 
 void append_findings(Buffer& out, const Origin& origin, std::span<const Finding> findings, bool has_colour) {

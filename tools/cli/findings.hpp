@@ -18,6 +18,9 @@ enum class Colour { bold = 1, faint = 2, red = 31, green = 32, magenta = 35, cya
 /// Appends escaped text, in colour if `has_colour`.
 void append_coloured(Buffer& out, std::string_view text, Colour colour, bool has_colour);
 
+/// "FILE:LINE: ", with which each line about an object starts.
+void append_origin(Buffer& out, const Origin& origin, bool has_colour);
+
 /// One line for each finding, as a compiler writes them.
 void append_findings(Buffer& out, const Origin& origin, std::span<const Finding> findings, bool has_colour);
 

@@ -51,9 +51,9 @@ void Settings::declare(Parser& parser) {
     parser.flag("--warnings-as-errors", options_.warnings_as_errors, "Refuse what has a warning");
 }
 
-void Settings::prepare() {
+void Settings::prepare(std::span<const std::string_view> more_types) {
     options_.profile = profile_option(profile_);
-    if (!type_.empty()) require_type(type_, "--type");
+    if (!type_.empty() && std::ranges::count(more_types, type_) == 0) require_type(type_, "--type");
     if (!curve_.empty()) require_curve(curve_, "--curve");
     for (const std::string& name : allowed_curves_) require_curve(name, "--allow-curve");
     for (const std::string& name : allowed_algorithms_)

@@ -18,7 +18,7 @@ class Settings {
 public:
     void declare(Parser& parser);
     /// Checks the names, and reads the password and the issuer. It throws Failure.
-    void prepare();
+    void prepare(std::span<const std::string_view> more_types = {});
 
     const Options& options() const noexcept { return options_; }
     /// The type and the password, for which it prompts in the name of `file`. That must last as long as the result.

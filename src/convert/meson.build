@@ -1,0 +1,1 @@
+library_sources += files('convert.cpp', 'job.cpp', 'raw.cpp', 'reform.cpp', 'repair.cpp', 'retype.cpp')

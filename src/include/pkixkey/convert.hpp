@@ -1,0 +1,39 @@
+// Writes a checked object in another form, as `pkixkey convert` does.
+#pragma once
+
+#include "pkixkey/files.hpp"
+
+namespace pkixkey {
+
+enum class CurveForm { named, specified };
+
+/// What is not set stays as it is. A change that does not apply to the object is an error.
+struct Changes {
+    /// The type to write: "spki", "ec-private-key", "pkcs8", "rsa-public-key", "ec-parameters", "dsa-parameters",
+    /// "dh-parameters", "ecdsa-signature", or one of two that are not DER and that Opening::type takes here too:
+    /// "raw-point", and "raw-signature" for r and s side by side.
+    std::string_view to = {};
+    /// A named curve is specified as OpenSSL does it: in version 1, with its published seed and its cofactor.
+    std::optional<CurveForm> curve = {};
+    /// For the public key, and for the base point of a specified curve.
+    std::optional<PointForm> point = {};
+    /// Mends the faults that have exactly one right answer. It never changes a key's value or a signed object.
+    bool repair = false;
+    /// Writes a private key as PKCS #8 under this password, as encrypt_pkcs8() does.
+    std::optional<ByteView> password = {};
+};
+
+struct Converted {
+    std::string type = {};  ///< for to_pem()
+    /// DER, or a raw value. Empty for a block that belongs to the next one.
+    SecretBytes bytes = {};
+    bool is_private = false;              ///< it holds a private key, encrypted or not
+    std::vector<std::string> notes = {};  ///< what was mended, a sentence each; the wording may change
+};
+
+/// Checks a block as check() does, makes the changes, and checks the result. A warning says what the new form has no
+/// place for. For DER in memory, pass `{.bytes = SecretBytes(der)}`.
+PKIXKEY_API Result<Converted> convert(const Block& block, const Changes& changes, const Opening& opening = {},
+                                      const Options& options = {}) noexcept;
+
+}  // namespace pkixkey
