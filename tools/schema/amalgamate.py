@@ -14,6 +14,8 @@ C_TOKEN = re.compile(r'''/\*.*?\*/ | //[^\n]* | ^[ \t]*\#(?:\\\n|/\*.*?\*/|[^\n]
                          | \w+ | \S''', re.VERBOSE | re.DOTALL | re.MULTILINE)
 # asn1c leaves out the name of a parameterized type that it points to. Only the descriptors follow such a pointer.
 NAMELESS_STRUCT = re.compile(r"\bstruct\s+(?=[*)])")
+# It also puts a DEFAULT into the name of a function, with its sign.
+NEGATIVE_DEFAULT = re.compile(r"(asn_DFL_\d+_set_)-")
 RUNTIME_HEADERS = ("constr_SEQUENCE.h", "constr_CHOICE.h", "constr_SET_OF.h", "asn_SET_OF.h", "BIT_STRING.h",
                    "INTEGER.h", "ANY.h")
 
@@ -83,6 +85,7 @@ class Joiner:
 
     def read(self, name: str) -> str:
         text = CPLUSPLUS_BRACE.sub("", (self.folder / name).read_text(encoding="utf-8", errors="replace"))
+        text = NEGATIVE_DEFAULT.sub(r"\1minus", text)
         return NAMELESS_STRUCT.sub("void ", text.replace("\nstruct ;\n", "\n"))
 
     def header(self, name: str) -> str:

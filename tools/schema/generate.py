@@ -7,27 +7,38 @@ import tempfile
 from pathlib import Path
 
 from amalgamate import codecs_source, types_header
+from asn1c_input import asn1c_modules, asn1c_name
 from lexer import SchemaError
 from schema import Schema
 from tables import TableWriter, names_header
 
 
 def modules_in(path: Path) -> list[Path]:
-    if not path.exists():
-        raise SystemExit(f"error: there is no ASN.1 module or folder {path}")
-    return sorted(path.glob("*.asn")) if path.is_dir() else [path]
+    files = sorted([*path.glob("*.asn"), *path.glob("*.asn1")]) if path.is_dir() else [path]
+    if not files or not path.exists():
+        raise SystemExit(f"error: {path} is neither an ASN.1 module nor a folder with *.asn files")
+    # An editor's lock and swap files are no modules.
+    return [file for file in files if file == path or not file.name.startswith(".")]
 
 
-def run_asn1c(asn1c: str, files: list[Path], folder: Path) -> None:
-    result = subprocess.run([asn1c, "-fwide-types", "-fcompound-names", *map(str, files)], cwd=folder, text=True,
+def like_a_compiler(output: str, sources: dict[str, str]) -> str:
+    """asn1c's first complaint. It names the line in the middle of a message, and the file there or in the next."""
+    complaint = re.search(r"^(?:FATAL: |(?=ASN\.1 grammar))(.*?\bline (\d+).*?)(?: in module\d+\.asn)?$", output, re.M)
+    copy = re.search(r"module\d+\.asn", output[complaint.start():]) if complaint else None
+    if complaint and copy:
+        return f"{sources[copy[0]]}:{complaint[2]}: error: asn1c: {complaint[1]}"
+    return "error: asn1c failed\n" + re.sub(r"module\d+\.asn", lambda name: sources[name[0]], output)
+
+
+def run_asn1c(asn1c: str, schema: Schema, folder: Path) -> None:
+    sources = {}
+    for index, (source, text) in enumerate(asn1c_modules(schema.namespace)):
+        sources[f"module{index}.asn"] = source
+        (folder / f"module{index}.asn").write_text(text, encoding="utf-8")
+    result = subprocess.run([asn1c, "-fwide-types", "-fcompound-names", *sources], cwd=folder, text=True,
                             errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
-    remarks = [line for line in result.stdout.splitlines()
-               if not line.startswith(("Compiled ", "Symlinked ", "Copied ", "Generated "))]
     if result.returncode != 0:
-        # asn1c names the line in the middle of its message, and the file at its end.
-        raise SystemExit("\n".join(re.sub(r"^(?:FATAL: )?(.*line (\d+).*) in (\S+\.asn)$", r"\3:\2: error: \1", line)
-                                   for line in remarks) or "error: asn1c failed")
-    print(*remarks, sep="\n", end="\n" if remarks else "", file=sys.stderr)
+        raise SystemExit(like_a_compiler(result.stdout, sources))
 
 
 def write_if_changed(path: Path, text: str) -> None:
@@ -37,14 +48,17 @@ def write_if_changed(path: Path, text: str) -> None:
 
 def generate(asn1c: str, output: Path, folders: list[Path]) -> None:
     own_files = modules_in(folders[0])
-    files = own_files + [file for folder in folders[1:] for file in modules_in(folder)]
-    own = Schema(own_files)
-    schema = Schema(files) if files != own_files else own
+    files = list(dict.fromkeys(file for folder in folders for file in modules_in(folder)))
+    schema = Schema(files)
+    own = Schema(own_files) if files != own_files else schema
+    for unused in schema.unused_objects():
+        print(f"{unused.at.place}: warning: {unused.at.text} has no effect, because no type uses a set that holds it; "
+              "a set named ROOT-Anything adds to the set ROOT", file=sys.stderr)
     with tempfile.TemporaryDirectory() as scratch:
-        run_asn1c(asn1c, files, Path(scratch))
+        run_asn1c(asn1c, schema, Path(scratch))
         # asn1c quotes its command line in each file, and the build should not depend on where it runs.
-        codecs = re.sub(r"^ \* \t(found in|`asn1c).*\n", "", codecs_source(Path(scratch), list(schema.types)),
-                        flags=re.MULTILINE)
+        codecs = re.sub(r"^ \* \t(found in|`asn1c).*\n", "",
+                        codecs_source(Path(scratch), [asn1c_name(name) for name in schema.types]), flags=re.MULTILINE)
         write_if_changed(output / "asn1c_codecs.c", codecs)
         write_if_changed(output / "asn1c_types.h", types_header(Path(scratch)))
     write_if_changed(output / "schema_tables.cpp", TableWriter(schema, own).source())

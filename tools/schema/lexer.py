@@ -1,17 +1,19 @@
 """ASN.1 text as tokens that remember their file and line."""
+import codecs
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 TOKEN = re.compile(r"""
-    (?P<space>\s+ | --.*?(?:--|$) | /\*(?s:.*?)\*/)
+    (?P<space>\s+ | --.*?(?:--+|$) | /\*(?s:.*?)\*/)
   | (?P<word>&?[A-Za-z](?:-?[A-Za-z0-9])*)
   | (?P<number>-?[0-9]+)
   | (?P<hex>'[0-9A-Fa-f\s]*'H)
   | (?P<bits>'[01\s]*'B)
   | (?P<string>"[^"]*")
-  | (?P<mark>::= | \.\.\. | \.\. | [{}()\[\],;:|.@])
+  | (?P<mark>::= | \.\.\. | \.\. | [{}()\[\],;:|.@^<!])
 """, re.VERBOSE | re.MULTILINE)
+HINTS = {"_": ": names take hyphens", "'": ": octets are written '0A1B'H", "/": ": is a comment not closed?"}
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Token:
     def names_type(self) -> bool:
         return self.kind == "word" and self.text[0].isupper()
 
+    def reading(self, text: str) -> "Token":
+        """Another token of the same kind in the same place."""
+        return replace(self, text=text)
+
 
 class SchemaError(Exception):
     """A mistake in a module, worded like a compiler's message."""
@@ -41,12 +47,18 @@ class SchemaError(Exception):
         super().__init__(f"{at.place}: error: {message}")
 
 
+def text_of(path: Path) -> str:
+    is_utf16 = path.read_bytes().startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return path.read_text(encoding="utf-16" if is_utf16 else "utf-8-sig", errors="replace")
+
+
 def tokenize(path: Path) -> list[Token]:
-    text, tokens, position, line = path.read_text(encoding="utf-8", errors="replace"), [], 0, 1
+    text, tokens, position, line = text_of(path), [], 0, 1
     while position < len(text):
         match = TOKEN.match(text, position)
         if match is None:
-            raise SchemaError(Token("mark", "", str(path), line), f"unexpected character {text[position]!r}")
+            raise SchemaError(Token("mark", "", str(path), line),
+                              f"unexpected character {text[position]!r}{HINTS.get(text[position], '')}")
         if match.lastgroup != "space":
             tokens.append(Token(str(match.lastgroup), match[0], str(path), line))
         line += match[0].count("\n")
@@ -104,6 +116,9 @@ class Cursor:
                 raise SchemaError(self.tokens[start], f"this '{opening}' is not closed")
             text = self.take().text
             depth += (text == opening) - (text == closing)
+        return self.since(start)
+
+    def since(self, start: int) -> list[Token]:
         return self.tokens[start:self.position]
 
     def more(self, closing: str = "}") -> bool:

@@ -1,8 +1,9 @@
 """The schema with every name resolved. It mirrors src/codec/schema.hpp."""
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 from lexer import SchemaError, Token
-from syntax import Definition
+from syntax import Definition, Module
 
 LOWEST, HIGHEST = -2 ** 63, 2 ** 63 - 1
 
@@ -62,16 +63,31 @@ class ObjectSet:
 class Namespace:
     """The definitions of all modules, in the order of their files."""
 
-    def __init__(self, definitions: list[Definition]) -> None:
+    def __init__(self, modules: list[Module]) -> None:
         self.definitions: dict[str, Definition] = {}
-        for definition in definitions:
-            first = self.definitions.setdefault(definition.name.text, definition)
-            if first is not definition:
-                raise SchemaError(definition.name, f"{first.name.text} is already defined at {first.name.place}")
+        self.repeated_oids: list[Definition] = []  # modules often spell out the arcs that they start from
+        module_names: dict[str, Token] = {}
+        for module in modules:
+            if (first := module_names.setdefault(module.name.text, module.name)) is not module.name:
+                raise SchemaError(module.name, f"the module {first.text} is already defined at {first.place}")
+            for definition in module.definitions:
+                self.add(definition)
+        for module in modules:
+            for name in module.imports:
+                self.find(name)
+
+    def add(self, new: Definition) -> None:
+        first = self.definitions.setdefault(new.name.text, new)
+        if first is new:
+            return
+        if first.module == new.module or not (first.is_oid and new.is_oid):
+            raise SchemaError(new.name, f"{first.name.text} is already defined at {first.name.place}")
+        self.repeated_oids.append(new)
 
     def find(self, name: Token) -> Definition:
         if name.text not in self.definitions:
-            raise SchemaError(name, f"unknown name {name.text}")
+            close = get_close_matches(name.text, self.definitions, n=1, cutoff=0.8)
+            raise SchemaError(name, f"unknown name {name.text}" + (f"; did you mean {close[0]}?" if close else ""))
         return self.definitions[name.text]
 
     def sort_of(self, definition: Definition) -> str:

@@ -1,15 +1,24 @@
-"""Collects the OIDs, the objects and the object sets."""
-from grammar import parse_value
+"""Collects the OIDs, and reads objects."""
+from grammar import parse_type, parse_value
 from lexer import Cursor, SchemaError, Token
-from model import Object, ObjectSet, Oid, Type
+from model import Object, Oid, Type
 from resolver import TYPE_FIELDS
-from syntax import Definition, Tokens
+from syntax import Tokens
 from values import ValueReader
 
 OID = Type("OBJECT IDENTIFIER", "oid")
 # The value fields that the library understands, with the names of their types.
 VALUE_FIELDS = {"&presence": "Presence", "&usage": "KeyUsage", "&strength": "Strength", "&domain": "CurveDomain"}
 OID_FIELDS = ("&id", "&signer", "&right")
+
+
+def parse_type_name(cursor: Cursor) -> Tokens:
+    syntax = parse_type(cursor)
+    if syntax.form == "NULL":
+        return [syntax.at.reading("Null")]
+    if syntax.form != "reference" or syntax.constraints or syntax.arguments:
+        raise SchemaError(syntax.at, "an object takes the name of a type: define this one as 'Name ::= ...'")
+    return [syntax.at]
 
 
 def settings_of(cursor: Cursor, pattern: Tokens) -> dict[str, Tokens]:
@@ -22,7 +31,8 @@ def settings_of(cursor: Cursor, pattern: Tokens) -> dict[str, Tokens]:
             if cursor.peek().text == group[0].text:
                 settings.update(settings_of(cursor, group))
         elif wanted.peek().text.startswith("&"):
-            settings[wanted.take().text] = parse_value(cursor)
+            field = wanted.take().text
+            settings[field] = parse_type_name(cursor) if field in TYPE_FIELDS else parse_value(cursor)
         else:
             cursor.expect(wanted.take().text)
     return settings
@@ -35,14 +45,10 @@ class Objects:
         self.namespace = reader.resolver.namespace
         self.oids: dict[tuple[int, ...], Oid] = {}
         self.oid_names: dict[str, Oid] = {}
-        self.sets: dict[str, ObjectSet] = {}
-        self.open_sets: set[str] = set()
+        self.aliases: dict[str, Oid] = {}
         self.collect_oids()
-        self.objects = {found.name.text: self.read_object(found) for found in self.namespace.all("object")}
-        for definition in self.namespace.all("object set"):
-            self.object_set(definition)
-        self.check_algorithms("PublicKeyAlgorithms", needs_usage=True)
-        self.check_algorithms("SignatureAlgorithms", needs_usage=False)
+        self.named = {found.name.text: self.read(found.name, found.type.at, found.value)
+                      for found in self.namespace.all("object") if found.type and found.value}
 
     def arcs(self, tokens: Tokens) -> tuple[int, ...]:
         arcs = self.reader.read(OID, tokens)
@@ -51,7 +57,7 @@ class Objects:
 
     def collect_oids(self) -> None:
         written = [(found, found.value) for found in self.namespace.all("value")
-                   if found.type and found.value and found.type.form == "OBJECT IDENTIFIER"]
+                   if found.value and self.resolver.type_of(found).kind == "oid"]
         for definition, tokens in written:
             arcs = self.arcs(tokens)
             self.oid_names[definition.name.text] = self.oids.setdefault(arcs, Oid("", arcs, ""))
@@ -62,6 +68,10 @@ class Objects:
                 oid.aliases.append(definition.name.text)
             else:
                 oid.name, oid.module = definition.name.text, definition.module
+        for again in self.namespace.repeated_oids:
+            first = self.namespace.find(again.name).name
+            if self.arcs(again.value or []) != self.oid_names[first.text].arcs:
+                raise SchemaError(again.name, f"{first.text} is already defined at {first.place}, as another OID")
 
     def named_oid(self, tokens: Tokens) -> Oid:
         self.arcs(tokens)
@@ -69,29 +79,36 @@ class Objects:
             raise SchemaError(tokens[0], "an object takes the name of an OBJECT IDENTIFIER here")
         return self.oid_names[tokens[0].text]
 
-    def read_object(self, definition: Definition) -> Object:
-        assert definition.type is not None and definition.value is not None
-        cursor = Cursor(definition.value)
+    def read(self, at: Token, governor: Token, tokens: Tokens) -> Object:
+        pattern = self.namespace.find_a("class", governor).class_syntax or []
+        cursor = Cursor(tokens)
         cursor.expect("{")
-        settings = settings_of(cursor, self.namespace.find(definition.type.at).class_syntax or [])
-        cursor.expect("}")
+        settings = settings_of(cursor, pattern)
+        if not cursor.accept("}"):
+            words = " ".join(token.text for token in pattern if token.names_type)
+            raise SchemaError(cursor.peek(), f"unexpected '{cursor.peek().text}': {governor.text} has the fields "
+                                             f"{words}, in that order")
         if "&id" not in settings:
-            raise SchemaError(definition.name, "an object needs an OID in a field called &id")
-        found = Object(definition.name, definition.type.at.text, settings["&id"][0].text,
+            raise SchemaError(at, "an object needs an OID in a field called &id")
+        name = settings["&id"][0].text
+        found = Object(at if at.names_value else at.reading(name), governor.text, name,
                        self.named_oid(settings["&id"]), {}, {})
         for field, tokens in settings.items():
             self.read_field(found, field, tokens)
         domain = found.values.get("&domain")
         if isinstance(domain, dict):
             self.check_domain(found, domain)
-            found.oid.aliases += domain.get("aliases", [])
+            for alias in domain.get("aliases", []):
+                if self.aliases.setdefault(alias, self.oid_names.get(alias, found.oid)) is not found.oid:
+                    raise SchemaError(at, f"the alias {alias} already names {self.aliases[alias].name}")
+                found.oid.aliases.append(alias)
+        if "&presence" in found.values and "&Type" not in found.types:
+            raise SchemaError(at, "ARE needs PARMS")
         return found
 
     def read_field(self, found: Object, field: str, tokens: Tokens) -> None:
         at = tokens[0]
         if field in TYPE_FIELDS:
-            if at.text == "NULL":
-                raise SchemaError(at, "asn1c cannot read NULL inside an object: import and use Null")
             found.types[field] = self.resolver.named_type(at)
         elif field in OID_FIELDS:
             found.values[field] = self.named_oid(tokens)
@@ -113,58 +130,3 @@ class Objects:
             raise SchemaError(curve.at, "a polynomial is { m, k } or { m, k1, k2, k3 }, and every exponent is positive")
         if cofactor < 1:
             raise SchemaError(curve.at, "the cofactor must be positive")
-
-    def root_of(self, definition: Definition) -> Definition | None:
-        """The set that a set named ROOT-Anything adds to."""
-        name = definition.name
-        prefixes = [name.text[:end] for end, character in enumerate(name.text) if character == "-"]
-        for prefix in reversed(prefixes):
-            root = self.namespace.definitions.get(prefix)
-            if root is not None and self.namespace.sort_of(root) == "object set":
-                if all(token.text != "..." for token in root.value or []):
-                    raise SchemaError(name, f"{name.text} cannot add to {prefix}, which is not extensible")
-                return root
-        if prefixes:
-            raise SchemaError(name, f"unknown name {prefixes[0]}: a set named ROOT-Anything adds to the set ROOT")
-        return None
-
-    def object_set(self, definition: Definition) -> ObjectSet:
-        assert definition.type is not None and definition.value is not None
-        name = definition.name.text
-        if name in self.sets:
-            return self.sets[name]
-        if name in self.open_sets:
-            raise SchemaError(definition.name, f"{name} contains itself")
-        self.open_sets.add(name)
-        result = ObjectSet(name, definition.type.at.text, [])
-        listed = [token for token in definition.value[1:-1] if token.text not in ("|", ",", "...", "UNION")]
-        joined = [other.name for other in self.namespace.all("object set") if self.root_of(other) is definition]
-        for index, token in enumerate(listed + joined):
-            if token.kind != "word":
-                raise SchemaError(token, "asn1c cannot read an object inside a set: give it a name")
-            if token.names_value and any(token.text == earlier.text for earlier in listed[:index]):
-                raise SchemaError(token, f"{token.text} is in {name} twice")
-            if token.names_value:
-                self.add(result, self.objects[self.namespace.find_a("object", token).name.text], token)
-            else:
-                for member in self.object_set(self.namespace.find_a("object set", token)).objects:
-                    self.add(result, member, token)
-        self.sets[name] = result
-        return result
-
-    def add(self, object_set: ObjectSet, new: Object, at: Token) -> None:
-        if new.governor != object_set.governor:
-            raise SchemaError(at, f"{new.at.text} is a {new.governor}, but {object_set.name} holds {object_set.governor}")
-        old = next((member for member in object_set.objects if member.oid is new.oid), None)
-        if old is None:
-            object_set.objects.append(new)
-        elif old is not new:
-            raise SchemaError(new.at, f"the OID {'.'.join(map(str, new.oid.arcs))} is in {object_set.name} twice: "
-                                      f"as {new.at.text}, and as {old.at.text} at {old.at.place}")
-
-    def check_algorithms(self, set_name: str, needs_usage: bool) -> None:
-        for algorithm in self.sets[set_name].objects:
-            if "&Value" not in algorithm.types and "&octets" not in algorithm.values:
-                raise SchemaError(algorithm.at, f"a member of {set_name} needs VALUE or OCTETS")
-            if needs_usage and "&usage" not in algorithm.values:
-                raise SchemaError(algorithm.at, f"a member of {set_name} needs USAGE")

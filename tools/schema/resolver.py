@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from grammar import TEXT_TAGS, parse_type
 from lexer import Cursor, SchemaError, Token
 from model import HIGHEST, LOWEST, Member, Namespace, Type
-from syntax import Tokens, TypeSyntax
+from syntax import Definition, Tokens, TypeSyntax
 
 BUILT_IN = {"BOOLEAN": ("boolean", 1), "INTEGER": ("integer", 2), "BIT STRING": ("bit_string", 3),
             "OCTET STRING": ("octet_string", 4), "NULL": ("null", 5), "OBJECT IDENTIFIER": ("oid", 6),
@@ -14,12 +14,15 @@ BUILT_IN = {"BOOLEAN": ("boolean", 1), "INTEGER": ("integer", 2), "BIT STRING": 
             **{name: ("text", tag) for name, tag in TEXT_TAGS.items()}}
 TAG_CLASSES = {"UNIVERSAL": 0x00, "APPLICATION": 0x40, "": 0x80, "PRIVATE": 0xc0}
 TYPE_FIELDS = ("&Type", "&Value", "&PrivateKey")
+UNCHECKED_CONSTRAINT = "pkixkey checks only value ranges, SIZE and CONTAINING as constraints"
 
 
 @dataclass(frozen=True)
 class Scope:
     tagging: str
-    sets: dict[str, str]  # the arguments of a parameterized type
+    sets: dict[str, Token]  # the arguments of a parameterized type
+    earlier: frozenset[str] = frozenset()  # the members before this one, in the SEQUENCEs around it
+    templates: frozenset[str] = frozenset()  # the parameterized types around it
 
 
 class Resolver:
@@ -47,6 +50,12 @@ class Resolver:
             inner = self.resolve(definition.type, Scope(definition.tagging, {}))
             self.named[name.text] = replace(inner, name=name.text, base=self.nearest_named(inner))
         return self.named[name.text]
+
+    def type_of(self, value: Definition) -> Type:
+        assert value.type is not None
+        type = self.resolve(value.type, Scope(value.tagging, {}))
+        self.finish()
+        return type
 
     def nearest_named(self, type: Type) -> Type | None:
         return type if self.named.get(type.name) is type else type.base
@@ -76,18 +85,23 @@ class Resolver:
             type.tag = tag
         return type
 
-    def set_name(self, name: Token, scope: Scope) -> str:
-        return scope.sets.get(name.text) or self.namespace.find_a("object set", name).name.text
+    def set_name(self, name: Token, scope: Scope) -> Token:
+        name = scope.sets.get(name.text, name)
+        self.namespace.find_a("object set", name)
+        return name
 
     def reference(self, syntax: TypeSyntax, scope: Scope) -> Type:
         if not syntax.arguments:
             return self.named_type(syntax.at)
         template = self.namespace.find_a("type", syntax.at)
         assert template.type is not None
+        if syntax.at.text in scope.templates:
+            raise SchemaError(syntax.at, f"{syntax.at.text} has parameters, so it cannot contain itself")
         if len(template.parameters) != len(syntax.arguments):
             raise SchemaError(syntax.at, f"{syntax.at.text} takes {len(template.parameters)} arguments")
         sets = {name: self.set_name(given, scope) for name, given in zip(template.parameters, syntax.arguments)}
-        return replace(self.resolve(template.type, Scope(template.tagging, sets)), name=syntax.at.text)
+        inner = Scope(template.tagging, sets, templates=scope.templates | {syntax.at.text})
+        return replace(self.resolve(template.type, inner), name=syntax.at.text)
 
     def class_field(self, syntax: TypeSyntax, scope: Scope) -> Type:
         self.namespace.find_a("class", syntax.at)
@@ -95,12 +109,17 @@ class Resolver:
             raise SchemaError(syntax.at, "a member can be &id or &Type of a class, constrained by one object set")
         cursor = Cursor(syntax.constraints[0])
         cursor.expect("(", "{")
-        object_set = self.set_name(cursor.word(), scope)
+        given = self.set_name(cursor.word(), scope)
+        object_set, governor = given.text, self.namespace.find(given).type
+        if governor is None or governor.at.text != syntax.at.text:
+            raise SchemaError(given, f"{object_set} is not a set of the class {syntax.at.text}")
         cursor.expect("}")
         if syntax.class_field == "&id":
             return Type("OBJECT IDENTIFIER", "oid", 6, 6, object_set=object_set)
         cursor.expect("{", "@")
         cursor.accept(".")
+        if cursor.peek().text not in scope.earlier:
+            raise SchemaError(cursor.peek(), f"unknown name {cursor.peek().text}: '@' names an earlier member")
         selector = [cursor.word().text]
         while cursor.accept("."):
             selector.append(cursor.word().text)
@@ -122,6 +141,8 @@ class Resolver:
         automatic = scope.tagging == "AUTOMATIC" and all(member.type.form != "tagged" for member in syntax.members)
         for index, written in enumerate(syntax.members):
             member = Member(written.name.text, self.resolve(written.type, scope), written.optional)
+            if type.kind == "sequence":
+                scope = replace(scope, earlier=scope.earlier | {member.name})
             if automatic:
                 member.type = self.tagged(member.type, TypeSyntax(written.name, "tagged", tag_number=index), scope)
             if written.default is not None:
@@ -136,13 +157,18 @@ class Resolver:
             if not type.contained.object_set and self.named.get(type.contained.name) is not type.contained:
                 raise SchemaError(at, "CONTAINING takes the name of a type, or a field of a class")
         elif type.kind in ("bit_string", "octet_string", "text", "list") and cursor.accept("SIZE", "("):
-            type.ranges = self.ranges(type, cursor, {})
-            cursor.expect(")")
+            sizes: tuple[tuple[int, int], ...] = ()
+            while not sizes or cursor.accept("|", "SIZE", "("):
+                sizes += self.ranges(type, cursor, {})
+                cursor.expect(")")
+            cursor.accept(",", "...")
+            type.ranges = sizes
         elif type.kind == "integer":
             type.ranges = self.ranges(type, cursor, type.numbers)
         else:
-            raise SchemaError(cursor.peek(), "pkixkey checks only value ranges, SIZE and CONTAINING as constraints")
-        cursor.expect(")")
+            raise SchemaError(cursor.peek(), UNCHECKED_CONSTRAINT)
+        if not cursor.accept(")"):
+            raise SchemaError(cursor.peek(), UNCHECKED_CONSTRAINT)
         return type
 
     def ranges(self, type: Type, cursor: Cursor, numbers: dict[str, int]) -> tuple[tuple[int, int], ...]:

@@ -39,3 +39,15 @@ class Definition:
     parameters: list[str] = field(default_factory=list)
     value: Tokens | None = None
     class_syntax: Tokens | None = None
+    tokens: Tokens = field(default_factory=list)  # all of it
+
+    @property
+    def is_oid(self) -> bool:
+        return self.value is not None and self.type is not None and self.type.form == "OBJECT IDENTIFIER"
+
+
+@dataclass
+class Module:
+    name: Token
+    imports: Tokens = field(default_factory=list)
+    definitions: list[Definition] = field(default_factory=list)

@@ -8,16 +8,22 @@ from schema import Schema
 from values import oid_contents, unsigned
 
 NOTICE = "// Generated from the ASN.1 modules. Do not edit.\n"
-KEYWORDS = {"auto", "bool", "case", "char", "class", "default", "delete", "double", "explicit", "export", "float",
-            "int", "long", "new", "operator", "private", "protected", "public", "register", "return", "short", "signed",
-            "static", "switch", "template", "this", "union", "unsigned", "void"}
+# What C++ and its headers keep for themselves, of the names that a module can spell.
+KEYWORDS = set("""alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t
+    class co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype
+    default delete do double dynamic_cast else enum explicit export extern false float for friend goto if inline int
+    long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected public register
+    reinterpret_cast requires return short signed sizeof static static_assert static_cast struct switch template this
+    thread_local throw true try typedef typeid typename union unsigned using virtual void volatile wchar_t while xor
+    xor_eq codec errno linux stderr stdin stdout unix EOF""".split())
 # Sets of these classes carry the OIDs that they do not know.
 CARRYING_CLASSES = ("EXTENSION", "ATTRIBUTE")
 OID_SLOT_BITS = 12
 
 
 def identifier(name: str) -> str:
-    return name.replace("-", "_") + ("_" if name in KEYWORDS else "")
+    name = name.replace("-", "_")
+    return name + "_" if name in KEYWORDS else name
 
 
 def literal(value: str | bool) -> str:

@@ -7,7 +7,9 @@ from model import Type
 from resolver import Resolver
 from syntax import Tokens
 
-TOP_ARCS = {"itu-t": 0, "iso": 1, "joint-iso-itu-t": 2}
+# The arcs that X.660 lets a module give by name alone, after the arcs that lead to them.
+NAMED_ARCS = {(): {"itu-t": 0, "ccitt": 0, "iso": 1, "joint-iso-itu-t": 2, "joint-iso-ccitt": 2},
+              (1,): {"standard": 0, "member-body": 2, "identified-organization": 3}}
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,8 @@ class ValueReader:
                 return bytes.fromhex(digits)
             case "octet_string", "hex":
                 raise SchemaError(first, "an OCTET STRING needs an even number of hex digits")
-        raise SchemaError(first, f"'{first.text}' is no value of {type.name}")
+        hint = ", which is written '0A1B'H" if type.kind == "octet_string" else ""
+        raise SchemaError(first, f"'{first.text}' is no value of {type.name}{hint}")
 
     def referenced(self, type: Type, name: Token) -> object:
         definition = self.resolver.namespace.find_a("value", name)
@@ -84,8 +87,8 @@ class ValueReader:
                 cursor.expect(")")
             if token.kind == "number" and int(token.text) >= 0:
                 arcs.append(int(token.text))
-            elif not arcs and token.text in TOP_ARCS:
-                arcs.append(TOP_ARCS[token.text])
+            elif token.text in NAMED_ARCS.get(tuple(arcs), {}):
+                arcs.append(NAMED_ARCS[tuple(arcs)][token.text])
             elif not arcs and token.names_value:
                 prefix = self.referenced(Type("OBJECT IDENTIFIER", "oid"), token)
                 assert isinstance(prefix, tuple)
@@ -106,6 +109,8 @@ class ValueReader:
                 items.append(self.read(type.members[0].type, parse_value(cursor)))
             elif type.kind == "sequence":
                 name = cursor.word()
+                if name.text in members:
+                    raise SchemaError(name, f"the member {name.text} is here twice")
                 members[name.text] = self.read(self.member_type(type, name), parse_value(cursor))
             elif cursor.peek().text in type.numbers:
                 items.append(type.numbers[cursor.take().text])
@@ -146,7 +151,7 @@ def contents_of(type: Type, value: object) -> bytes:
         case int():
             return value.to_bytes((value if value >= 0 else ~value).bit_length() // 8 + 1, "big", signed=True)
         case str():
-            return value.encode()
+            return value.encode({28: "utf-32-be", 30: "utf-16-be"}.get(type.universal, "utf-8"))
         case bytes():
             return value
         case tuple():
