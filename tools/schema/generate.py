@@ -27,7 +27,9 @@ def like_a_compiler(output: str, sources: dict[str, str]) -> str:
     copy = re.search(r"module\d+\.asn", output[complaint.start():]) if complaint else None
     if complaint and copy:
         return f"{sources[copy[0]]}:{complaint[2]}: error: asn1c: {complaint[1]}"
-    return "error: asn1c failed\n" + re.sub(r"module\d+\.asn", lambda name: sources[name[0]], output)
+    for name, source in sources.items():
+        output = output.replace(name, source)
+    return f"error: asn1c failed\n{output}"
 
 
 def run_asn1c(asn1c: str, schema: Schema, folder: Path) -> None:

@@ -172,7 +172,8 @@ class Resolver:
         return type
 
     def ranges(self, type: Type, cursor: Cursor, numbers: dict[str, int]) -> tuple[tuple[int, int], ...]:
-        at, union = cursor.peek(), []
+        at = cursor.peek()
+        union: list[tuple[int, int]] = []
         while not union or cursor.accept("|"):
             low = self.bound(cursor, numbers)
             union.append((low, self.bound(cursor, numbers) if cursor.accept("..") else low))

@@ -39,7 +39,9 @@ class Schema:
             if any(type.members is members for members in around):
                 return True
             inner = (endless(member.type, [*around, type.members]) for member in type.members if not member.optional)
-            return all(inner) if type.kind == "choice" else (type.kind == "sequence" or never_empty(type)) and any(inner)
+            if type.kind == "choice":
+                return all(inner)
+            return (type.kind == "sequence" or never_empty(type)) and any(inner)
 
         def never_empty(type: Type) -> bool:
             return bool(type.ranges) and all(low > 0 for low, _ in type.ranges)

@@ -44,7 +44,7 @@ def table_bounds(schema: Schema) -> str:
     """A constant may point only into an array with a bound. These are round, so that few edits change them."""
     sizes = {"Type type_table": len(schema.all_types()), "Oid oid_table": len(schema.oids),
              "ObjectSet set_table": len(schema.sets)}
-    return "".join(f"extern const {name}[{size + -size % 256}];\n" for name, size in sizes.items())
+    return "".join(f"extern const {name}[{size + -size % 1024}];\n" for name, size in sizes.items())
 
 
 def names_header(own: Schema, whole: Schema) -> str:
@@ -53,16 +53,16 @@ def names_header(own: Schema, whole: Schema) -> str:
         lines = "".join(f"static {type} {identifier(key)} = {value};\n" for key, value in entries)
         return f"namespace {name} {{\n{lines}}}\n"
 
+    members = [(name, f"codec::Name{{{index}}}") for index, name in enumerate(sorted(own.member_names())) if name]
+    types = [(name, f"codec::type_table[{index}]") for index, name in enumerate(own.types)]
+    oids = [(name, f"codec::oid_table[{own.oids.index(oid)}]") for name, oid in own.oid_names.items()]
+    sets = [(name, f"codec::set_table[{index}]") for index, name in enumerate(own.sets)]
     return (f"{NOTICE}#pragma once\n#pragma GCC system_header\n#include \"codec/schema.hpp\"\nnamespace pkixkey {{\n"
             + f"namespace codec {{\n{table_bounds(whole)}}}\n"
-            + space("member", "constexpr codec::Name", ((name, f"codec::Name{{{index}}}")
-                                                        for index, name in enumerate(sorted(own.member_names())) if name))
-            + space("types", "constexpr const codec::Type&", ((name, f"codec::type_table[{index}]")
-                                                    for index, name in enumerate(own.types)))
-            + space("oid", "constexpr const codec::Oid&", ((name, f"codec::oid_table[{own.oids.index(oid)}]")
-                                                 for name, oid in own.oid_names.items()))
-            + space("sets", "constexpr const codec::ObjectSet&", ((name, f"codec::set_table[{index}]")
-                                                        for index, name in enumerate(own.sets)))
+            + space("member", "constexpr codec::Name", members)
+            + space("types", "constexpr const codec::Type&", types)
+            + space("oid", "constexpr const codec::Oid&", oids)
+            + space("sets", "constexpr const codec::ObjectSet&", sets)
             + "}\n")
 
 
@@ -154,7 +154,8 @@ class TableWriter:
 
     def source(self) -> str:
         schema = self.schema
-        tables = {"Type type_table": list(map(self.type, self.types)), "Oid oid_table": list(map(self.oid, schema.oids)),
+        tables = {"Type type_table": list(map(self.type, self.types)),
+                  "Oid oid_table": list(map(self.oid, schema.oids)),
                   "NamedCurve curve_table": list(map(self.curve, self.curves)),
                   "Object object_table": list(map(self.object, schema.objects)),
                   "ObjectSet set_table": list(map(self.object_set, schema.sets.values())),
@@ -166,7 +167,8 @@ class TableWriter:
         lines = [f"static_assert(oid_slot_bits == {OID_SLOT_BITS});",
                  f"static constinit std::atomic<const math::Group*> curve_groups[{len(self.curves)}];",
                  table_bounds(schema),
-                 *(f"extern const {name}[{len(tables[name])}];" for name in ("NamedCurve curve_table", "Object object_table")),
+                 *(f"extern const {name}[{len(tables[name])}];"
+                   for name in ("NamedCurve curve_table", "Object object_table")),
                  *(f"static constexpr {type} {name}[] = {{{body}}};" for (type, body), name in self.arrays.items()),
                  *(f"constinit const {name}[] = {{\n" + ",\n".join(rows) + "};" for name, rows in tables.items()),
                  *(f"constinit const {name}{{{value}}};" for name, value in counts.items())]

@@ -141,7 +141,8 @@ def unsigned(number: int) -> bytes:
 def element(tag: int, constructed: bool, contents: bytes) -> bytes:
     identifier = bytes([tag & 0xff | (0x20 if constructed else 0)]) + (base128(tag >> 8) if tag > 0xff else b"")
     size = unsigned(len(contents))
-    return identifier + (bytes([len(contents)]) if len(contents) < 0x80 else bytes([0x80 | len(size)]) + size) + contents
+    length = bytes([len(contents)]) if len(contents) < 0x80 else bytes([0x80 | len(size)]) + size
+    return identifier + length + contents
 
 
 def contents_of(type: Type, value: object) -> bytes:
