@@ -1,6 +1,7 @@
 #include "codec/decode.hpp"
 
 #include "codec/asn1c.hpp"
+#include "codec/draft.hpp"
 #include "codec/mismatch.hpp"
 #include "codec/normalize.hpp"
 
@@ -330,10 +331,13 @@ private:
         const Node untyped = node;
         node.type = actual;
         set_contents(node, ByteView());
+        const std::size_t ber_forms = report_.ber_forms;
         if (!decode(node, element, levels)) {
             node = untyped;
         } else if (object->presence == Presence::discouraged && actual->kind == Kind::null) {
             report_needless_null(report_, node, *object);
+        } else if (report_.ber_forms != ber_forms && slot.structure != nullptr) {
+            rewrite(slot, node);
         }
     }
 
@@ -355,9 +359,23 @@ private:
         if (inner == &types::ECPrivateKey && !looks_encoded(bytes)) return report_bare_secret(report_, node, *inner);
         Node& child =
             child_of(node, nullptr, *inner, element.constructed() ? element.body : element.end - bytes.size());
-        if (Walker(arena_, report_, {bytes.data(), nullptr, child.offset}, secret_)
-                .gate_and_decode(child, bytes, levels))
-            node.first = &child;
+        const std::size_t ber_forms = report_.ber_forms;
+        if (!Walker(arena_, report_, {bytes.data(), nullptr, child.offset}, secret_)
+                 .gate_and_decode(child, bytes, levels))
+            return;
+        node.first = &child;
+        if (report_.ber_forms != ber_forms && node.structure != nullptr)
+            set_contents(node, rewrite({node.descriptor, node.structure}, child));
+    }
+
+    /// A string or an ANY holds the octets that it was given. Where those had BER in them, it gets the DER.
+    [[gnu::cold]] ByteView rewrite(Slot holder, const Node& value) {
+        SecretBytes der;
+        encode(value).swap(der);
+        const std::span<std::uint8_t> kept = arena_.copy(der);
+        holder.at<std::uint8_t*>(offsetof(ANY_t, buf)) = kept.data();
+        holder.at<int>(offsetof(ANY_t, size)) = static_cast<int>(kept.size());
+        return kept;
     }
 
     /// Findings about a bare scalar that is read as DER would tell its first octets.

@@ -50,6 +50,7 @@ public:
     }
 
     void not_der(const Rule& rule, std::size_t at, std::string_view message) {
+        ++settings_.report.ber_forms;
         if (!settings_.ber) {
             settings_.report.mendable(rule, place(at), "{}", message);
         } else if (!std::exchange(warned_, true)) {

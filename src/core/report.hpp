@@ -50,6 +50,8 @@ public:
     const ProfileData& profile;
     /// Set for a signed object, where any repair would break the signature.
     bool is_signed = false;
+    /// The places so far that were BER and not DER.
+    std::size_t ber_forms = 0;
 
 private:
     Severity severity_of(const Rule& rule) const noexcept;
