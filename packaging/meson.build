@@ -29,6 +29,22 @@ else
   meson.override_dependency('pkixkey', static_dep, static: true)
 endif
 
+fuzz_exports = meson.current_source_dir() / 'fuzz-exports.map'
+shared_fuzz = shared_library('pkixkey-fuzz',
+  objects: fuzz_objects.extract_all_objects(recursive: false),
+  link_with: library_objects,
+  dependencies: library_dependencies,
+  link_args: meson.get_compiler('cpp').get_supported_link_arguments('-Wl,--version-script=' + fuzz_exports),
+  link_depends: fuzz_exports,
+  link_language: 'cpp',
+  version: meson.project_version(),
+  soversion: soversion,
+  install: true)
+import('pkgconfig').generate(shared_fuzz,
+  libraries_private: ['-lpkixkey', library_dependencies],
+  description: 'Generates and mutates keys, certificates and signature values, for testing their parsers')
+meson.override_dependency('pkixkey-fuzz', declare_dependency(link_with: shared_fuzz, include_directories: public_include))
+
 install_subdir('../src/include/pkixkey', install_dir: get_option('includedir'))
 install_data('../LICENSE', install_dir: get_option('datadir') / 'doc' / 'pkixkey')
 

@@ -25,3 +25,5 @@ internal_dep = declare_dependency(
   sources: generated_headers,
   include_directories: internal_include,
   dependencies: library_dependencies)
+
+subdir('fuzz')

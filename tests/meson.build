@@ -7,7 +7,7 @@ boost_test = declare_dependency(
   compile_args: '-DBOOST_TEST_DYN_LINK')
 test_main = static_library('test-main', 'support/main.cpp', dependencies: boost_test)
 test_dep = declare_dependency(
-  dependencies: [internal_dep, boost_test],
+  dependencies: [internal_fuzz_dep, boost_test],
   include_directories: include_directories('.'),
   link_whole: test_main)
 
@@ -15,6 +15,7 @@ test_dep = declare_dependency(
 suites = {}
 subdir('math')
 subdir('io')
+subdir('properties')
 
 foreach name, sources : suites
   program = executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0')

@@ -50,6 +50,7 @@ public:
 std::unique_ptr<Command> make_check();
 std::unique_ptr<Command> make_show();
 std::unique_ptr<Command> make_convert();
+std::unique_ptr<Command> make_corpus();
 std::unique_ptr<Command> make_rules();
 std::unique_ptr<Command> make_oids();
 

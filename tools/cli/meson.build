@@ -1,7 +1,7 @@
-cli_sources = files('check.cpp', 'convert.cpp', 'escape.cpp', 'findings.cpp', 'input.cpp', 'lists.cpp', 'main.cpp',
+cli_sources = files('check.cpp', 'convert.cpp', 'corpus.cpp', 'escape.cpp', 'findings.cpp', 'input.cpp', 'lists.cpp', 'main.cpp',
   'output.cpp', 'password.cpp', 'settings.cpp', 'show.cpp', 'survey.cpp', 'workers.cpp')
 
 pkixkey_command = executable('pkixkey', cli_sources,
   cpp_args: '-DPKIXKEY_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [internal_dep, dependency('CLI11'), dependency('nlohmann_json')],
+  dependencies: [internal_fuzz_dep, dependency('CLI11'), dependency('nlohmann_json')],
   install: true)

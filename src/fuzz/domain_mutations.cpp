@@ -1,0 +1,258 @@
+// Wrong numbers in a field, a curve, or a DSA or Diffie-Hellman group.
+#include "fuzz/mutation.hpp"
+#include "fuzz/supplier.hpp"
+#include "math/numbers.hpp"
+
+namespace pkixkey::fuzz {
+namespace {
+
+using namespace codec;
+constexpr std::nullopt_t no = std::nullopt;
+
+bool is_specified(const Node* node) noexcept {
+    return node != nullptr && (node->is(types::SpecifiedCurve) || node->is(types::ECParameters_RFC3279));
+}
+
+bool in_curve(const Site& at, Name member) noexcept {
+    return is_specified(at.node.parent) && at.node.parent->find(member) == &at.node;
+}
+
+/// The explicit curve that has this coefficient or seed.
+const Node* curve_with(const Site& at, Name member) noexcept {
+    return at.is(types::Curve, member) && is_specified(at.node.parent->parent) ? at.node.parent->parent : nullptr;
+}
+
+const Node& field_of(const Node& specified) noexcept {
+    return specified[member::fieldID][member::parameters];
+}
+
+std::int64_t version_of(const Node& specified) noexcept {
+    return specified[member::version].number().value_or(0);
+}
+
+/// The m of the field that a node is part of.
+std::optional<std::int64_t> degree_around(const Node& node) noexcept {
+    for (const Node* field = node.parent; field != nullptr; field = field->parent)
+        if (field->is(types::Characteristic_two)) return (*field)[member::m].number();
+    return no;
+}
+
+/// The next odd number with a factor of 3.
+Bytes next_composite(ByteView prime) {
+    return math::add(prime, Bytes{static_cast<std::uint8_t>(math::remainder(prime, Bytes{3}) == Bytes{1} ? 2 : 4)});
+}
+
+Replacement misprinted_basis(const Site& at) {
+    if (!at.is(types::Characteristic_two, member::basis)) return no;
+    std::vector<const Oid*> misprints;
+    for (const std::uint16_t index : sets::BasisTypes.objects)
+        if (object_table[index].right == at.node.object()->oid) misprints.push_back(object_table[index].oid);
+    return misprints.empty() ? no : Replacement(at.with(at.random.pick(misprints)->contents));
+}
+
+Replacement reducible(const Site& at) {
+    if (!at.node.is(types::Characteristic_two) || at.node[member::parameters].kind() == Kind::null) return no;
+    // With even exponents alone, a polynomial is a square.
+    const auto even = [](std::uint8_t number) { return element_of(tag::integer, Bytes{number}); };
+    const Bytes terms = at.node[member::parameters].is(types::Trinomial)
+                            ? even(2)
+                            : element_of(tag::sequence | tag::constructed_bit, joined({even(2), even(4), even(6)}));
+    return at.with_parts({even(126), at.parts()[1], terms});
+}
+
+Replacement next_prime_order(const Site& at) {
+    if (!in_curve(at, member::order)) return no;
+    Bytes order = math::add(at.node.magnitude(), Bytes{2});
+    while (!math::is_prime(order)) order = math::add(order, Bytes{2});
+    return at.with_number(order);
+}
+
+Replacement singular(const Site& at) {
+    if (!in_curve(at, member::curve)) return no;
+    std::vector<ByteView> parts = at.parts();
+    const Bytes zero = element_of(tag::octet_string, Bytes(at.node[member::a].size));
+    parts[0] = parts[1] = zero;
+    return at.with_parts(parts);
+}
+
+/// The group that an explicit curve defines, if it is the curve of the whole object.
+const math::Group* group_at_base(const Site& at) {
+    const bool is_own =
+        at.facts.parameters == nullptr ? at.node.parent == &at.root() : at.facts.parameters->child() == at.node.parent;
+    return in_curve(at, member::base) && is_own ? at.facts.domain.group.get() : nullptr;
+}
+
+Replacement doubled_base(const Site& at, bool applies) {
+    const math::Group* group = applies ? group_at_base(at) : nullptr;
+    return group != nullptr ? Replacement(at.with(group->curve().multiply(Bytes{2}, group->base()).value())) : no;
+}
+
+Replacement other_seed(const Site& at, bool applies) {
+    if (!applies || at.node.size == 0 || at.node.unused_bits != 0) return no;
+    return at.with_octets(joined({at.node.contents(), Bytes{0}}));
+}
+
+template <bool is_dh>
+struct GroupChanges {
+    static bool is(const Site& at, Name member) noexcept {
+        return at.is(is_dh ? types::DomainParameters : types::Dss_Parms, member);
+    }
+
+    static Replacement composite_p(const Site& at) {
+        return is(at, member::p) ? Replacement(at.with_number(next_composite(at.node.magnitude()))) : no;
+    }
+    static Replacement negative_p(const Site& at) {
+        return is(at, member::p) ? Replacement(at.with_number(at.node.magnitude(), true)) : no;
+    }
+    static Replacement composite_q(const Site& at) {
+        return is(at, member::q) ? Replacement(at.with_number(next_composite(at.node.magnitude()))) : no;
+    }
+    static Replacement unit_g(const Site& at) { return is(at, member::g) ? Replacement(at.with_number(1)) : no; }
+    static Replacement negated_g(const Site& at) {
+        if (!is(at, member::g)) return no;
+        return at.with_number(math::subtract((*at.node.parent)[member::p].magnitude(), at.node.magnitude()));
+    }
+    static Replacement long_p(const Site& at) {
+        return is(at, member::p) ? Replacement(at.with_number(bits_long(Limits{}.prime_bits + 1))) : no;
+    }
+};
+
+using Dsa = GroupChanges<false>;
+using Dh = GroupChanges<true>;
+
+}  // namespace
+
+const Mutations domain_mutations{
+    {"field.prime", "made p composite",
+     [](const Site& at) -> Replacement {
+         return at.node.is(types::Prime_p) ? Replacement(at.with_number(next_composite(at.node.magnitude()))) : no;
+     }},
+    {"field.prime", "negated p",
+     [](const Site& at) -> Replacement {
+         return at.node.is(types::Prime_p) ? Replacement(at.with_number(at.node.magnitude(), true)) : no;
+     }},
+    {"limit.field", "made p one bit too long",
+     [](const Site& at) -> Replacement {
+         return at.node.is(types::Prime_p) ? Replacement(at.with_number(bits_long(Limits{}.field_bits + 1))) : no;
+     }},
+    {"limit.field", "made m one too large",
+     [](const Site& at) -> Replacement {
+         return at.is(types::Characteristic_two, member::m) ? Replacement(at.with_number(Limits{}.field_bits + 1)) : no;
+     }},
+    {"field.degree", "set m to 0",
+     [](const Site& at) -> Replacement {
+         return at.is(types::Characteristic_two, member::m) ? Replacement(at.with_number(0)) : no;
+     }},
+    {"field.normal-basis", "made m a multiple of 8",
+     [](const Site& at) -> Replacement {
+         if (!at.is(types::Characteristic_two, member::m) || (*at.node.parent)[member::parameters].kind() != Kind::null)
+             return no;
+         return at.with_number(std::max<std::int64_t>(8, at.node.number().value_or(0) / 8 * 8));
+     }},
+    {"field.trinomial-range", "set k to m",
+     [](const Site& at) -> Replacement {
+         const auto m = at.node.is(types::Trinomial) ? degree_around(at.node) : no;
+         return m ? Replacement(at.with_number(*m)) : no;
+     }},
+    {"field.pentanomial-range", "set k1 to 0",
+     [](const Site& at) -> Replacement {
+         return at.is(types::Pentanomial, member::k1) ? Replacement(at.with_number(0)) : no;
+     }},
+    {"field.pentanomial-order", "swapped k1 and k2",
+     [](const Site& at) -> Replacement {
+         return at.node.is(types::Pentanomial)
+                    ? Replacement(at.with_parts({at.parts()[1], at.parts()[0], at.parts()[2]}))
+                    : no;
+     }},
+    {"field.reducible", "made the polynomial a square", reducible},
+    {"field.misprinted-basis", "took the basis OID as a document misprints it", misprinted_basis},
+
+    {"curve.coefficient-range", "added p to a",
+     [](const Site& at) -> Replacement {
+         const Node* curve = curve_with(at, member::a);
+         if (curve == nullptr || !field_of(*curve).is(types::Prime_p)) return no;
+         return at.with(math::add(at.node.contents(), field_of(*curve).magnitude()));
+     }},
+    {"curve.coefficient-length", "padded b",
+     [](const Site& at) -> Replacement {
+         if (curve_with(at, member::b) == nullptr || at.profile.wrong_length != Severity::error) return no;
+         return at.with(joined({Bytes{0}, at.node.contents()}));
+     }},
+    {"curve.singular", "set a and b to 0", singular},
+    {"curve.order-range", "set the order to 1",
+     [](const Site& at) -> Replacement { return in_curve(at, member::order) ? Replacement(at.with_number(1)) : no; }},
+    {"curve.order-prime", "made the order composite",
+     [](const Site& at) -> Replacement {
+         return in_curve(at, member::order) ? Replacement(at.with_number(next_composite(at.node.magnitude()))) : no;
+     }},
+    {"curve.base-order", "took the next prime for the order", next_prime_order},
+    {"curve.cofactor", "added 1 to the cofactor",
+     [](const Site& at) -> Replacement {
+         return in_curve(at, member::cofactor) ? Replacement(at.with_number(math::add(at.node.magnitude(), Bytes{1})))
+                                               : no;
+     }},
+    {"curve.other-base-point", "doubled the base point of a named curve",
+     [](const Site& at) {
+         return doubled_base(at, in_curve(at, member::base) && version_of(*at.node.parent) == 1 &&
+                                     at.facts.domain.named != nullptr &&
+                                     at.profile.other_base_point == Severity::error);
+     }},
+    {"curve.seed-base-point", "doubled the base point",
+     [](const Site& at) { return doubled_base(at, in_curve(at, member::base) && version_of(*at.node.parent) != 1); }},
+    {"curve.seed-curve", "lengthened the seed",
+     [](const Site& at) {
+         const Node* curve = curve_with(at, member::seed);
+         return other_seed(at, curve != nullptr && version_of(*curve) == 2);
+     }},
+    {"curve.seed-base-point", "lengthened the seed",
+     [](const Site& at) {
+         const Node* curve = curve_with(at, member::seed);
+         return other_seed(at, curve != nullptr && version_of(*curve) == 3);
+     }},
+    {"curve.seed-unverifiable", "added half an octet to the seed",
+     [](const Site& at) -> Replacement {
+         const Node* curve = curve_with(at, member::seed);
+         if (curve == nullptr || version_of(*curve) == 1) return no;
+         return at.with(joined({Bytes{4}, at.node.contents(), Bytes{0}}));
+     }},
+    {"curve.seed-missing", "dropped the seed",
+     [](const Site& at) {
+         return in_curve(at, member::curve) && version_of(*at.node.parent) != 1 ? at.without(member::seed) : no;
+     }},
+    {"curve.seed-missing", "raised the version of a curve without a seed",
+     [](const Site& at) -> Replacement {
+         if (!at.is(types::SpecifiedCurve, member::version) ||
+             (*at.node.parent)[member::curve].find(member::seed) != nullptr)
+             return no;
+         return at.with_number(3);
+     }},
+    {"profile.named-curve", "named a curve that the profile forbids",
+     [](const Site& at) -> Replacement {
+         if (!at.is(types::ECParameters, member::namedCurve)) return no;
+         const Object& other = object_table[at.random.pick(sets::KnownCurves.objects)];
+         return is_in(at.profile.named_curves, other) ? no : Replacement(at.with(other.oid->contents));
+     }},
+
+    {"dsa.p", "made p composite", Dsa::composite_p},
+    {"dsa.p", "negated p", Dsa::negative_p},
+    {"dsa.q", "made q composite", Dsa::composite_q},
+    {"dsa.generator", "set g to 1", Dsa::unit_g},
+    {"dsa.generator", "negated g", Dsa::negated_g},
+    {"limit.prime", "made p one bit too long", Dsa::long_p},
+    {"dh.p", "made p composite", Dh::composite_p},
+    {"dh.p", "negated p", Dh::negative_p},
+    {"dh.q", "made q composite", Dh::composite_q},
+    {"dh.generator", "set g to 1", Dh::unit_g},
+    {"dh.generator", "negated g", Dh::negated_g},
+    {"limit.prime", "made p one bit too long", Dh::long_p},
+    {"dh.j", "added 1 to j",
+     [](const Site& at) -> Replacement {
+         return Dh::is(at, member::j) ? Replacement(at.with_number(math::add(at.node.magnitude(), Bytes{1}))) : no;
+     }},
+    {"dh.validation-form", "made the counter negative",
+     [](const Site& at) -> Replacement {
+         return at.is(types::ValidationParms, member::pgenCounter) ? Replacement(at.with_number(-1)) : no;
+     }},
+};
+
+}  // namespace pkixkey::fuzz

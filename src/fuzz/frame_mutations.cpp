@@ -1,0 +1,119 @@
+// Members of a certificate, CRL or request that no longer agree.
+#include "fuzz/key_usage.hpp"
+#include "fuzz/mutation.hpp"
+
+namespace pkixkey::fuzz {
+namespace {
+
+using namespace codec;
+constexpr std::nullopt_t no = std::nullopt;
+
+/// The extensions that describe the subject's key.
+bool is_subjects(const Site& at, const Node& list) noexcept {
+    return at.facts.key != nullptr && (list.is(types::Extensions) || list.is(types::RequestedExtensions));
+}
+
+const Node* value_in(const Node& list, const Type& type) noexcept {
+    for (const Node& extension : list)
+        if (const Node* value = extension[member::extnValue].child(); value != nullptr && value->is(type)) return value;
+    return nullptr;
+}
+
+/// The list of the subject's extensions, at a value of one of them.
+const Node* list_around(const Site& at, const Type& type) noexcept {
+    const Node* extension = at.node.is(type) && at.node.parent != nullptr ? at.node.parent->parent : nullptr;
+    const bool applies = extension != nullptr && extension->is(types::Extension) && extension->parent != nullptr &&
+                         is_subjects(at, *extension->parent);
+    return applies ? extension->parent : nullptr;
+}
+
+Bytes with_usage(const Site& at, unsigned bits) {
+    const Draft string = usage_string(bits);
+    return at.with(joined({Bytes{string.unused_bits}, string.contents}));
+}
+
+template <unsigned bits>
+Replacement usage_of(const Site& at) {
+    if (list_around(at, types::KeyUsage) == nullptr || (bits & ~unsigned{at.facts.algorithm->usage}) != 0) return no;
+    return with_usage(at, bits);
+}
+
+Replacement foreign_usage(const Site& at) {
+    if (list_around(at, types::KeyUsage) == nullptr) return no;
+    // The bit after the named ones is for no algorithm.
+    for (;;)
+        if (const unsigned bit = 1U << at.random.below(usage::count + 1); (bit & at.facts.algorithm->usage) == 0)
+            return with_usage(at, usage_bits(at.node.contents()) | bit);
+}
+
+Replacement no_longer_ca(const Site& at) {
+    const Node* list = list_around(at, types::BasicConstraints);
+    const Node* bits = list != nullptr ? value_in(*list, types::KeyUsage) : nullptr;
+    return bits != nullptr && (usage_bits(bits->contents()) & usage::key_cert_sign) != 0 ? at.without(member::cA) : no;
+}
+
+Replacement repeated_usage(const Site& at) {
+    const Node* bits = is_subjects(at, at.node) ? value_in(at.node, types::KeyUsage) : nullptr;
+    if (bits == nullptr) return no;
+    return at.with(joined({at.element().contents(), at.parts()[bits->parent->parent->index]}));
+}
+
+Bytes bare_identifier(const Site& at, const Oid& name) {
+    return at.with(element_of(tag::oid, name.contents));
+}
+
+/// A signature algorithm without parameters that is not this one.
+Replacement other_algorithm(const Site& at, bool applies) {
+    if (!applies) return no;
+    return bare_identifier(at, algorithm_of(at.node)->oid == &oid::id_Ed25519 ? oid::id_Ed448 : oid::id_Ed25519);
+}
+
+Replacement ecdsa_with_null(const Site& at) {
+    if (!at.node.is(types::SignatureAlgorithm) || at.profile.ecdsa_null != Severity::error) return no;
+    const Object& algorithm = *algorithm_of(at.node);
+    if (!algorithm.has(Field::value, types::ECDSA_Signature) || !algorithm.has(Field::parameters, types::Null))
+        return no;
+    return at.with_parts({at.parts()[0], Bytes{tag::null, 0}});
+}
+
+}  // namespace
+
+const Mutations frame_mutations{
+    {"usage.not-allowed", "set a bit that the key cannot have", foreign_usage},
+    {"usage.empty", "cleared every bit", usage_of<0>},
+    {"usage.only-without-agreement", "set encipherOnly alone", usage_of<usage::encipher_only>},
+    {"usage.encipher-and-decipher", "set encipherOnly and decipherOnly", usage_of<usage::key_agreement | usage::only>},
+    {"usage.cert-sign-without-ca", "dropped cA", no_longer_ca},
+    {"usage.repeated-extension", "repeated keyUsage", repeated_usage},
+    {"schema.frame-version", "took an unknown version",
+     [](const Site& at) -> Replacement {
+         return at.is(types::TBSCertificate, member::version) || at.is(types::TBSCertList, member::version)
+                    ? Replacement(at.with_number(3))
+                    : no;
+     }},
+    {"schema.frame-version", "dropped the version, which the extensions need",
+     [](const Site& at) {
+         const bool applies = (at.node.is(types::TBSCertificate) && at.node.find(member::extensions) != nullptr) ||
+                              (at.node.is(types::TBSCertList) && at.node.find(member::crlExtensions) != nullptr);
+         return applies ? at.without(member::version) : no;
+     }},
+    {"signature.algorithm-mismatch", "named another algorithm inside the signed part",
+     [](const Site& at) {
+         const bool is_inner =
+             at.is(types::TBSCertificate, member::signature) || at.is(types::TBSCertList, member::signature);
+         return other_algorithm(at, is_inner && at.node.parent->parent != nullptr);
+     }},
+    {"signature.signer-key", "named an algorithm that the request's key cannot make",
+     [](const Site& at) {
+         return other_algorithm(at, at.is(types::CertificationRequest, member::signatureAlgorithm));
+     }},
+    {"signature.rsa-length", "dropped an octet of the signature",
+     [](const Site& at) -> Replacement {
+         if (!at.is(types::CertificationRequest, member::signature) || at.node.size < 2) return no;
+         if (algorithm_of((*at.node.parent)[member::signatureAlgorithm])->signer != &oid::rsaEncryption) return no;
+         return at.with_octets(at.node.contents().subspan(1));
+     }},
+    {"signature.ecdsa-null", "gave NULL to ECDSA", ecdsa_with_null},
+};
+
+}  // namespace pkixkey::fuzz

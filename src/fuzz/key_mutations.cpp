@@ -1,0 +1,252 @@
+// Wrong numbers in a point, a key or a signature value.
+#include "fuzz/mutation.hpp"
+#include "fuzz/supplier.hpp"
+#include "math/numbers.hpp"
+#include "math/point_encoding.hpp"
+
+namespace pkixkey::fuzz {
+namespace {
+
+using namespace codec;
+constexpr std::nullopt_t no = std::nullopt;
+
+bool is_public_half(const Site& at) noexcept {
+    return at.is(types::ECPrivateKey, member::publicKey) || at.is(types::OneAsymmetricKey, member::publicKey);
+}
+
+bool is_ec_key(const Site& at) noexcept {
+    return at.is(types::SubjectPublicKeyInfo, member::subjectPublicKey) &&
+           algorithm_of((*at.node.parent)[member::algorithm])->has(Field::value, types::ECPoint);
+}
+
+bool is_inside(const Node& node, const Node* outer) noexcept {
+    return &node == outer || (node.parent != nullptr && is_inside(*node.parent, outer));
+}
+
+bool is_point(const Site& at) noexcept {
+    return at.node.is(types::ECPoint) || is_ec_key(at) || is_public_half(at);
+}
+
+/// The group of a point of the object's own key.
+const math::Group* group_of_point(const Site& at) noexcept {
+    return is_point(at) && (is_inside(at.node, at.facts.key) || is_public_half(at)) ? at.facts.domain.group.get()
+                                                                                    : nullptr;
+}
+
+Bytes uncompressed(const Site& at, const math::Group& group) {
+    return group.curve().reencode(at.node.contents(), PointForm::uncompressed);
+}
+
+Replacement off_curve(const Site& at) {
+    const math::Group* group = group_of_point(at);
+    if (group == nullptr) return no;
+    // An x has one other y, which differs in the last bit alone only in a tiny field.
+    Bytes point = uncompressed(at, *group);
+    point.back() ^= 1;
+    return at.with_octets(point);
+}
+
+Replacement outside_field(const Site& at) {
+    const math::Group* group = group_of_point(at);
+    if (group == nullptr || group->curve().field_size().size() != group->curve().element_octets()) return no;
+    return at.with_octets(math::compressed_point(group->curve().field_size(), false));
+}
+
+Replacement outside_subgroup(const Site& at) {
+    const math::Group* group = is_ec_key(at) ? group_of_point(at) : nullptr;
+    if (group == nullptr || same(group->cofactor(), Bytes{1})) return no;
+    // n times any point has an order that divides the cofactor.
+    for (;;)
+        if (const auto point = group->curve().multiply(group->order(), curve_point(group->curve(), at.random)))
+            return at.with_octets(*point);
+}
+
+Replacement negated(const Site& at, bool applies) {
+    const math::Group* group = applies ? group_of_point(at) : nullptr;
+    if (group == nullptr) return no;
+    Bytes point = group->curve().reencode(at.node.contents(), PointForm::compressed);
+    point[0] ^= 1;
+    return at.with_octets(point);
+}
+
+Replacement too_many_points(const Site& at) {
+    const bool is_list = at.node.is(types::SpecifiedMultiples) || at.is(types::NamedMultiples, member::points);
+    if (!is_list || !is_inside(at.node, at.facts.key) || at.parts().empty()) return no;
+    return at.with_parts(std::vector<ByteView>(Limits{}.supplemental_points + 1, at.parts().front()));
+}
+
+/// The order of the curve, at a scalar.
+ByteView scalar_bound(const Site& at) noexcept {
+    return at.is(types::ECPrivateKey, member::privateKey) && at.facts.domain ? at.facts.domain.group->order()
+                                                                             : ByteView();
+}
+
+Replacement other_inner_curve(const Site& at) {
+    if (!at.is(types::ECPrivateKey, member::parameters) || !at.root().is(types::OneAsymmetricKey)) return no;
+    const Object& other = object_table[at.random.pick(sets::KnownCurves.objects)];
+    return other.curve != at.facts.domain.named ? Replacement(element_of(tag::oid, other.oid->contents)) : no;
+}
+
+/// p - y, which has the order 2q.
+template <bool is_dh>
+Replacement negated_y(const Site& at) {
+    if (!at.node.is(is_dh ? types::DHPublicKey : types::DSAPublicKey) || at.facts.parameters == nullptr) return no;
+    return at.with_number(math::subtract((*at.facts.parameters)[member::p].magnitude(), at.node.magnitude()));
+}
+
+bool is_r_or_s(const Site& at) noexcept {
+    for (const Type* type :
+         {&types::ECDSA_Sig_Value, &types::ECDSA_Sig_Value_RFC3279, &types::ECDSA_Full_R, &types::Dss_Sig_Value})
+        if (at.node.kind() == Kind::integer && (at.is(*type, member::r) || at.is(*type, member::s))) return true;
+    return false;
+}
+
+bool is_key_curve(const Site& at) noexcept {
+    return at.node.is(types::ECParameters) && &at.node == at.facts.parameters && !at.root().is(types::ECPrivateKey);
+}
+
+}  // namespace
+
+const Mutations key_mutations{
+    {"point.infinity", "took the point at infinity",
+     [](const Site& at) -> Replacement { return is_point(at) ? Replacement(at.with_octets(Bytes{0})) : no; }},
+    {"point.form", "marked the point as hybrid",
+     [](const Site& at) -> Replacement {
+         constexpr std::uint8_t hybrid = 6;
+         if (!is_point(at) || at.node.data[0] != math::uncompressed_tag) return no;
+         return at.with_octets(joined({Bytes{static_cast<std::uint8_t>(hybrid | (at.node.contents().back() & 1))},
+                                       at.node.contents().subspan(1)}));
+     }},
+    {"point.form", "emptied the point",
+     [](const Site& at) -> Replacement { return is_point(at) ? Replacement(at.with_octets({})) : no; }},
+    {"point.length", "dropped the last octet of the point",
+     [](const Site& at) -> Replacement {
+         if (!is_point(at) || at.node.data[0] != math::uncompressed_tag) return no;
+         return at.with_octets(at.node.contents().first(at.node.size - 1));
+     }},
+    {"point.off-curve", "flipped the last bit of y", off_curve},
+    {"point.coordinate-range", "set x to the size of the field", outside_field},
+    {"point.subgroup", "took a point of small order", outside_subgroup},
+    {"point.wrong-multiple", "negated the point",
+     [](const Site& at) { return negated(at, at.node.member != nullptr && at.node.member->name == member::point); }},
+    {"limit.supplemental-points", "repeated a point once too often", too_many_points},
+    {"curve.not-inherited", "left the curve to an issuer",
+     [](const Site& at) -> Replacement {
+         return is_key_curve(at) && at.profile.inherited_curves != ProfileData::Inherited::never
+                    ? Replacement(Bytes{tag::null, 0})
+                    : no;
+     }},
+    {"profile.inherited-curve", "left the curve to an issuer",
+     [](const Site& at) -> Replacement {
+         return is_key_curve(at) && at.profile.inherited_curves == ProfileData::Inherited::never
+                    ? Replacement(Bytes{tag::null, 0})
+                    : no;
+     }},
+    {"profile.key-algorithm", "restricted the key to ECDH",
+     [](const Site& at) -> Replacement {
+         const Object& ecdh = *sets::PublicKeyAlgorithms.find(oid::id_ecDH);
+         if (at.node.object() == nullptr || at.node.object()->oid != &oid::id_ecPublicKey ||
+             at.node.parent == &at.root())
+             return no;
+         return is_in(at.profile.ec_algorithms, ecdh) ? no : Replacement(at.with(ecdh.oid->contents));
+     }},
+
+    {"private.range", "set the scalar to 0",
+     [](const Site& at) -> Replacement {
+         return scalar_bound(at).empty() ? no : Replacement(at.with(Bytes(at.node.size)));
+     }},
+    {"private.range", "set the scalar to the order",
+     [](const Site& at) -> Replacement {
+         return scalar_bound(at).empty() ? no : Replacement(at.with(scalar_bound(at)));
+     }},
+    {"private.length", "padded the scalar",
+     [](const Site& at) -> Replacement {
+         if (scalar_bound(at).empty() || at.profile.wrong_length != Severity::error) return no;
+         return at.with(joined({Bytes{0}, at.node.contents()}));
+     }},
+    {"private.public-key-mismatch", "negated the public key",
+     [](const Site& at) { return negated(at, is_public_half(at)); }},
+    {"private.no-curve", "dropped the curve",
+     [](const Site& at) {
+         return at.node.is(types::ECPrivateKey) && at.node.parent == nullptr ? at.without(member::parameters) : no;
+     }},
+    {"profile.private-key-curve", "dropped the inner curve",
+     [](const Site& at) {
+         const bool applies =
+             at.node.is(types::ECPrivateKey) && at.node.parent != nullptr && at.profile.needs_inner_curve;
+         return applies ? at.without(member::parameters) : no;
+     }},
+    {"private.curve-mismatch", "named another curve inside", other_inner_curve},
+    {"private.pkcs8-version", "took the other version",
+     [](const Site& at) -> Replacement {
+         return at.is(types::OneAsymmetricKey, member::version)
+                    ? Replacement(at.with_number(at.node.is_positive() ? 0 : 1))
+                    : no;
+     }},
+
+    {"rsa.modulus", "made the modulus even",
+     [](const Site& at) -> Replacement {
+         return at.is(types::RSAPublicKey, member::modulus)
+                    ? Replacement(at.with_number(math::subtract(at.node.magnitude(), Bytes{1})))
+                    : no;
+     }},
+    {"rsa.modulus", "negated the modulus",
+     [](const Site& at) -> Replacement {
+         return at.is(types::RSAPublicKey, member::modulus) ? Replacement(at.with_number(at.node.magnitude(), true))
+                                                            : no;
+     }},
+    {"limit.modulus", "made the modulus one bit too long",
+     [](const Site& at) -> Replacement {
+         return at.is(types::RSAPublicKey, member::modulus)
+                    ? Replacement(at.with_number(bits_long(Limits{}.modulus_bits + 1)))
+                    : no;
+     }},
+    {"rsa.exponent", "took an exponent that is 1, even or negative",
+     [](const Site& at) -> Replacement {
+         if (!at.is(types::RSAPublicKey, member::publicExponent)) return no;
+         return at.with_number(at.random.pick(std::array<std::int64_t, 4>{0, 1, 65536, -65537}));
+     }},
+    {"rsa.exponent", "set the exponent to the modulus",
+     [](const Site& at) -> Replacement {
+         return at.is(types::RSAPublicKey, member::publicExponent)
+                    ? Replacement(at.with((*at.node.parent)[member::modulus].contents()))
+                    : no;
+     }},
+    {"dsa.public-key", "negated y", negated_y<false>},
+    {"dh.public-key", "negated y", negated_y<true>},
+    {"dsa.not-inherited", "left the parameters to an issuer",
+     [](const Site& at) {
+         const bool applies =
+             at.is(types::SubjectPublicKeyInfo, member::algorithm) && algorithm_of(at.node)->oid == &oid::id_dsa;
+         return applies ? at.without(member::parameters) : no;
+     }},
+    {"kea.domain-identifier", "dropped an octet of the identifier",
+     [](const Site& at) -> Replacement {
+         return at.node.is(types::KEA_Parms_Id) ? Replacement(at.with(at.node.contents().subspan(1))) : no;
+     }},
+    {"kea.public-key", "set y to 1",
+     [](const Site& at) -> Replacement {
+         if (!at.is(types::SubjectPublicKeyInfo, member::subjectPublicKey)) return no;
+         return algorithm_of(*at.node.parent->child())->has(Field::parameters, types::KEA_Parms_Id)
+                    ? Replacement(at.with_octets(Bytes{1}))
+                    : no;
+     }},
+
+    {"signature.range", "set the number to 0",
+     [](const Site& at) -> Replacement { return is_r_or_s(at) ? Replacement(at.with_number(0)) : no; }},
+    {"signature.range", "negated the number",
+     [](const Site& at) -> Replacement {
+         return is_r_or_s(at) ? Replacement(at.with_number(at.node.magnitude(), true)) : no;
+     }},
+    {"signature.recovery", "made a negative",
+     [](const Site& at) -> Replacement {
+         return at.is(types::ECDSA_Sig_Value, member::a) ? Replacement(at.with_number(-1)) : no;
+     }},
+    {"profile.ecdsa-form", "added SEC 1's member y",
+     [](const Site& at) -> Replacement {
+         if (!at.node.is(types::ECDSA_Sig_Value) || at.profile.extended_ecdsa) return no;
+         return at.with(joined({at.element().contents(), Bytes{tag::boolean, 1, 0}}));
+     }},
+};
+
+}  // namespace pkixkey::fuzz

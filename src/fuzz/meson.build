@@ -1,0 +1,23 @@
+fuzz_objects = static_library('pkixkey-fuzz',
+  'domain_mutations.cpp',
+  'encoding_mutations.cpp',
+  'frame_mutations.cpp',
+  'fuzz.cpp',
+  'generator.cpp',
+  'key_mutations.cpp',
+  'mutation.cpp',
+  'numbers.cpp',
+  'schema_mutations.cpp',
+  'splice.cpp',
+  'supplied_curves.cpp',
+  'supplied_frames.cpp',
+  'supplied_integers.cpp',
+  'supplier.cpp',
+  generated_headers,
+  include_directories: internal_include,
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+  install: true)
+
+internal_fuzz_dep = declare_dependency(link_with: fuzz_objects, dependencies: internal_dep)

@@ -1,0 +1,77 @@
+// A mutation is one way to break one rule. It states that rule itself, so that the checks can be held against it.
+#pragma once
+
+#include "fuzz/random.hpp"
+#include "fuzz/splice.hpp"
+#include "pkixkey/fuzz.hpp"
+#include "rules/facts.hpp"
+
+namespace pkixkey::fuzz {
+
+/// What to write in place of an element; nothing if the mutation does not apply there.
+using Replacement = std::optional<Bytes>;
+
+/// One value inside a sound object.
+struct Site {
+    const codec::Node& node;
+    ByteView object;
+    const Facts& facts;
+    const ProfileData& profile;
+    Random& random;
+
+    /// Its element, inside any explicit tag.
+    codec::Element element() const noexcept { return codec::gated_element(&object[node.offset]); }
+    const codec::Node& root() const noexcept;
+    /// Whether it is this member of that type.
+    bool is(const codec::Type& parent, codec::Name member) const noexcept {
+        return node.member != nullptr && node.member->name == member && node.parent->is(parent);
+    }
+
+    /// The element with other contents.
+    Bytes with(ByteView contents) const { return element_of(identifier_of(element().encoding()), contents); }
+    /// The same for a string of either kind, given as whole octets.
+    Bytes with_octets(ByteView octets) const;
+    Bytes with_number(ByteView magnitude, bool negative = false) const;
+    Bytes with_number(std::int64_t number) const;
+    /// The members or items of a constructed element, each with its tags.
+    std::vector<ByteView> parts() const;
+    Bytes with_parts(const std::vector<ByteView>& parts) const;
+    /// The element without a member; nothing if that is absent.
+    Replacement without(codec::Name member) const;
+};
+
+struct Mutation {
+    std::string_view rule;
+    std::string_view change;
+    Replacement (*apply)(const Site& site);
+    /// The result is valid BER of the same value, which a private key may be.
+    bool is_ber = false;
+};
+
+using Mutations = std::initializer_list<Mutation>;
+extern const Mutations encoding_mutations, schema_mutations, domain_mutations, key_mutations, frame_mutations;
+
+std::vector<const Mutation*> mutations_at(Level level);
+
+/// A sound object in DER, ready for mutations.
+class Subject {
+public:
+    /// `der` must outlive it.
+    Subject(const codec::Type& type, ByteView der, Profile profile);
+
+    bool is_sound() const noexcept { return !nodes_.empty(); }
+    const std::vector<const codec::Node*>& nodes() const noexcept { return nodes_; }
+
+    /// The whole object after a mutation, if that applies to this node.
+    Replacement apply(const Mutation& mutation, const codec::Node& node, Random& random) const;
+    /// One mutation that is an error. It draws a level, then a mutation, then a place.
+    std::optional<Mutant> mutate(Random& random) const;
+
+private:
+    ByteView der_;
+    Profile profile_;
+    detail::Document document_;
+    std::vector<const codec::Node*> nodes_;
+};
+
+}  // namespace pkixkey::fuzz

@@ -1,0 +1,137 @@
+#include <map>
+#include <set>
+
+#include "codec/draft.hpp"
+#include "fuzz/mutation.hpp"
+#include "properties/samples.hpp"
+
+namespace pkixkey::test {
+namespace {
+
+using fuzz::Level;
+using fuzz::Mutation;
+
+bool is_private(const Sample& drawn) {
+    return find_type(drawn.type)->is(types::ECPrivateKey) || find_type(drawn.type)->is(types::OneAsymmetricKey);
+}
+
+void require_same_value(const Sample& drawn, ByteView ber, const std::string& label) {
+    Options options = drawn.options();
+    options.ber = !is_private(drawn);
+    const Judgement judgement = judge(drawn.type, ber, options);
+    BOOST_REQUIRE_MESSAGE(judgement.ok && has_finding(judgement.findings, "der.ber", Severity::warning),
+                          label << describe(judgement.findings));
+    BOOST_CHECK_MESSAGE(judgement.tree->encode() == drawn.der, label << " does not encode to the DER");
+}
+
+/// Tries each mutation at each kind of member, as often as `repeats`, and counts its uses.
+class Trials {
+public:
+    explicit Trials(unsigned repeats) : repeats_(repeats) {}
+
+    void run(const Sample& drawn, Level level) {
+        const fuzz::Subject subject(*find_type(drawn.type), drawn.der, drawn.profile);
+        BOOST_REQUIRE_MESSAGE(subject.is_sound(), drawn.label());
+        for (const Mutation* mutation : fuzz::mutations_at(level)) {
+            for (const codec::Node* node : subject.nodes()) {
+                const Place place{mutation, node->member, node->type, level == Level::meaning ? drawn.type : "",
+                                  is_private(drawn)};
+                if (uses_[place] >= repeats_) continue;
+                const fuzz::Replacement mutant = subject.apply(*mutation, *node, random_);
+                if (!mutant) continue;
+                ++uses_[place];
+                used_.insert(mutation);
+                const std::string label = fmt::format("{}: {} at {}, for {}", drawn.label(), mutation->change,
+                                                      pkixkey::Place(*node).path, mutation->rule);
+                if (mutation->is_ber) require_same_value(drawn, *mutant, label);
+                if (mutation->is_ber && is_private(drawn)) continue;
+                const Judgement judgement = judge(drawn.type, *mutant, drawn.options());
+                BOOST_CHECK_MESSAGE(!judgement.ok && has_finding(judgement.findings, mutation->rule),
+                                    label << describe(judgement.findings));
+            }
+        }
+    }
+
+    bool has_used(const Mutation* mutation) const { return used_.contains(mutation); }
+
+private:
+    using Place = std::tuple<const Mutation*, const codec::Member*, const codec::Type*, std::string_view, bool>;
+
+    unsigned repeats_;
+    fuzz::Random random_{1};
+    std::map<Place, unsigned> uses_;
+    std::set<const Mutation*> used_;
+};
+
+void try_level(Level level) {
+    Trials trials(rounds(level == Level::meaning ? 2 : 1));
+    for (const Sample& drawn : top_level_samples()) trials.run(drawn, level);
+    for (const codec::Type& type : codec::named_types)
+        for (const Sample& drawn : samples(type.name, 2)) trials.run(drawn, level);
+    for (const Sample& drawn : samples("SpecifiedCurve", 60)) trials.run(drawn, level);
+    for (const Mutation* mutation : fuzz::mutations_at(level))
+        BOOST_CHECK_MESSAGE(trials.has_used(mutation),
+                            "never applied: " << mutation->change << ", for " << mutation->rule);
+}
+
+std::size_t flip_first_octet(std::uint8_t* data, std::size_t size, std::size_t /*max_size*/) {
+    data[0] = size == 0 ? 1 : data[0] ^ 1;
+    return std::max<std::size_t>(size, 1);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(mutated)
+
+BOOST_AUTO_TEST_CASE(a_change_of_encoding_breaks_its_rule_and_ber_gives_the_der_back) {
+    try_level(Level::encoding);
+}
+
+BOOST_AUTO_TEST_CASE(a_change_against_the_schema_breaks_its_rule) {
+    try_level(Level::schema);
+}
+
+BOOST_AUTO_TEST_CASE(a_change_of_meaning_breaks_its_rule) {
+    try_level(Level::meaning);
+}
+
+BOOST_AUTO_TEST_CASE(three_hundred_broken_keys_break_twenty_five_rules) {
+    std::set<std::string_view> rules;
+    for (unsigned seed = 2000; seed < 2000 + rounds(300); ++seed) {
+        const Sample drawn = sample("spki", seed);
+        const fuzz::Mutant mutant = fuzz::mutate("spki", drawn.der, seed).value();
+        const Judgement judgement = judge("spki", mutant.bytes, {});
+        BOOST_CHECK_MESSAGE(!judgement.ok && has_finding(judgement.findings, mutant.rule),
+                            drawn.label()
+                                << ": " << mutant.change << " at " << mutant.path << describe(judgement.findings));
+        rules.insert(mutant.rule);
+    }
+    BOOST_TEST(rules.size() >= 25U);
+}
+
+BOOST_AUTO_TEST_CASE(only_sound_der_is_mutated) {
+    BOOST_TEST(fuzz::mutate("dsa-signature", Bytes{0x30, 6, 2, 1, 1, 2, 1, 1}, 0).has_value());
+    BOOST_TEST(!fuzz::mutate("dsa-signature", Bytes{0x30, 6, 2, 1, 0, 2, 1, 1}, 0));
+    BOOST_TEST(!fuzz::mutate("dsa-signature", {}, 0));
+    const Bytes key = sample("ec-private-key", 0).der;
+    const Bytes ber = fuzz::joined({Bytes{0x30, 0x80}, codec::gated_element(key.data()).contents(), Bytes{0, 0}});
+    BOOST_TEST(judge("ec-private-key", ber, {}).ok);
+    BOOST_TEST(!fuzz::mutate("ec-private-key", ber, 0));
+}
+
+BOOST_AUTO_TEST_CASE(a_fuzzer_step_takes_any_input_and_keeps_to_its_room) {
+    for (const std::size_t room : {1U, 40U, 8000U}) {
+        Bytes buffer(room);
+        std::size_t size = 0, passed = 0;
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            size = fuzz::fuzzer_step("signature-algorithm", buffer.data(), size, room, seed, flip_first_octet);
+            BOOST_REQUIRE(size >= 1 && size <= room);
+            if (judge("signature-algorithm", ByteView(buffer).first(size), {}).ok) ++passed;
+        }
+        BOOST_TEST((passed > 0) == (room > 1));
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace pkixkey::test
