@@ -9,6 +9,7 @@ subdir('codec')
 subdir('rules')
 subdir('values')
 subdir('io')
+subdir('bridge')
 subdir('convert')
 
 library_objects = static_library('pkixkey', library_sources, generated_sources, generated_headers,

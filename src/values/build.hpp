@@ -18,17 +18,23 @@ struct Refusal {
 /// Refuses a draft that does not fit its type.
 WipedBytes encode_draft(const codec::Type& type, const Draft& draft);
 
-template <class T, class MakeDraft>
-Result<T> build(const codec::Type& type, const Options& options, MakeDraft make_draft) noexcept {
+/// The result of `make`, or the failure that stands for what it threw.
+template <class T, class Make>
+Result<T> or_refusal(Make make) noexcept {
     try {
         try {
-            return decode<T>(type, encode_draft(type, make_draft()), options);
+            return make();
         } catch (const Refusal& refusal) {
             return Result<T>(std::vector{refusal.finding});
         }
     } catch (const std::bad_alloc&) {
         return Result<T>({});
     }
+}
+
+template <class T, class MakeDraft>
+Result<T> build(const codec::Type& type, const Options& options, MakeDraft make_draft) noexcept {
+    return or_refusal<T>([&] { return decode<T>(type, encode_draft(type, make_draft()), options); });
 }
 
 // `part` is the name of a member of the parts, for a message.

@@ -1,0 +1,1 @@
+library_sources += files('from_openssl.cpp', 'to_openssl.cpp')

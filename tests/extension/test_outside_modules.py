@@ -1,0 +1,281 @@
+"""Builds the command with modules from outside the tree, and compares its verdicts before and after."""
+import json
+import re
+import shutil
+import subprocess
+
+import pytest
+from programs import ROOT, run
+
+
+def tlv(tag, *parts):
+    contents = b"".join(bytes.fromhex(part) if isinstance(part, str) else part for part in parts)
+    size = len(contents).to_bytes((len(contents).bit_length() + 7) // 8 or 1, "big")
+    return bytes([tag]) + (bytes([0x80 | len(size)]) if len(contents) > 127 else b"") + size + contents
+
+
+def seq(*parts):
+    return tlv(0x30, *parts)
+
+
+def integer(value):
+    return tlv(2, value.to_bytes(value.bit_length() // 8 + 1, "big", signed=True))
+
+
+def oid(dotted):
+    first, second, *rest = map(int, dotted.split("."))
+    return tlv(6, *(bytes(arc >> shift & 127 | (128 if shift else 0)
+                          for shift in reversed(range(0, arc.bit_length() or 1, 7)))
+                    for arc in [40 * first + second, *rest]))
+
+
+def key(algorithm, parameters, octets):
+    return seq(seq(oid(algorithm), parameters), tlv(3, "00", octets))
+
+
+def ec_key(curve, point):
+    return key("1.2.840.10045.2.1", oid(curve), point)
+
+
+def request(public_key, usage, algorithm=seq(oid("2.999.3")), signature=bytes(96)):
+    extension = seq(oid("2.5.29.15"), tlv(4, tlv(3, usage)))
+    attribute = seq(oid("1.2.840.113549.1.9.14"), tlv(0x31, seq(extension)))
+    return seq(seq(integer(0), seq(), public_key, tlv(0xa0, attribute)), algorithm, tlv(3, "00", signature))
+
+
+def numbers_of(curve, text):
+    """The text of a curve's numbers in a module, and its base point."""
+    numbers = re.search(rf"domain-{curve} CurveDomain ::= (\{{.*?\n\}})", text, re.DOTALL)[1]
+    base = re.search(r"x '(\w+)'H,\s+y '(\w+)'H", numbers)
+    return re.sub(r",\s+aliases \{.*?\}", "", numbers), "04" + base[1] + base[2]
+
+
+OWN_MODULES = "".join(path.read_text() for path in (ROOT / "asn1").glob("*.asn"))
+EXAMPLE = ROOT / "examples/module/example.asn"
+SM2, SM2_POINT = "1.2.156.10197.1.301", numbers_of("sm2", EXAMPLE.read_text())[1]
+SHA256 = seq(oid("2.16.840.1.101.3.4.2.1"))
+TREE_KEY = key("2.999.2", seq(integer(10), SHA256), bytes(48))
+NEW, P256, P256_POINT = oid("2.999.50.1"), oid("1.2.840.10045.3.1.7"), numbers_of("prime256v1", OWN_MODULES)[1]
+OFF_P256 = P256_POINT[:-2] + "00"
+
+
+def salted_kdf(*parameters):
+    return seq(oid("1.3.132.1.2"), seq(oid("2.999.1"), *parameters))
+
+
+def everything(*members):
+    return seq(NEW, seq(*members))
+
+
+def in_set(type_name):
+    return type_name, seq(NEW, integer(4)), [seq(NEW, integer(5)), seq(NEW), seq(NEW, "0500")]
+
+
+# For each addition: its type, a right value, and values that are each wrong in one way.
+ADDITIONS = {
+    "curve": ("spki", ec_key(SM2, SM2_POINT), [ec_key(SM2, P256_POINT), ec_key(SM2, SM2_POINT[:-2])]),
+    "private key on the curve": (
+        "ec-private-key",
+        seq(integer(1), tlv(4, "00" * 31, "01"), tlv(0xa0, oid(SM2)), tlv(0xa1, tlv(3, "00", SM2_POINT))),
+        [seq(integer(1), tlv(4, "00" * 31, "02"), tlv(0xa0, oid(SM2)), tlv(0xa1, tlv(3, "00", SM2_POINT)))]),
+    "kdf": ("ecc-algorithm", salted_kdf(seq(SHA256, tlv(4, bytes(8)), integer(2))),
+            [salted_kdf(), salted_kdf("0500"), salted_kdf(seq(SHA256, tlv(4, bytes(7)))),
+             salted_kdf(seq(SHA256, tlv(4, bytes(8)), integer(1001))), salted_kdf(seq(seq(P256), tlv(4, bytes(8))))]),
+    "key algorithm": ("spki", TREE_KEY,
+                      [key("2.999.2", b"", bytes(48)), key("2.999.2", seq(integer(11), SHA256), bytes(48)),
+                       key("2.999.2", seq(integer(10), SHA256), bytes(47))]),
+    "signature and usage": ("csr", request(TREE_KEY, "0780"),
+                            [request(TREE_KEY, "0520"), request(TREE_KEY, "0780", signature=bytes(95)),
+                             request(TREE_KEY, "0780", seq(oid("2.999.3"), integer(1))),
+                             request(key("1.2.840.10045.2.1", P256, P256_POINT), "0780")]),
+    "hash": ("signature-algorithm", seq(oid("1.2.840.10045.4.3"), seq(NEW, "0500")),
+             [seq(oid("1.2.840.10045.4.3"), seq(NEW, integer(1)))]),
+    "ecdsa": ("csr", request(ec_key("1.2.840.10045.3.1.7", P256_POINT), "0780", seq(oid("2.999.50.9")),
+                             seq(integer(1), integer(1))),
+              [request(ec_key("1.2.840.10045.3.1.7", P256_POINT), "0780", seq(oid("2.999.50.9")),
+                       seq(integer(1), integer(2 ** 256)))]),
+    **{name: in_set(name) for name in ("MessageAuthenticationCode", "SymmetricEncryption", "KeyWrapFunction",
+                                       "MaskGenAlgorithm", "PSourceAlgorithm", "EncryptionAlgorithm", "PBES2-KDF",
+                                       "PBES2-Enc", "PBKDF2-PRF")},
+    "key with DER inside": ("spki", key("2.999.50.2", "0500", seq(integer(1), TREE_KEY)),
+                            [key("2.999.50.2", "", seq(integer(1))), key("2.999.50.2", "0500", seq(integer(5))),
+                             key("2.999.50.2", "0500", seq(integer(1), ec_key(SM2, P256_POINT)))]),
+    "key with a range of sizes": ("spki", key("2.999.50.3", "", "ffffff"),
+                                  [key("2.999.50.3", "", "ff"), key("2.999.50.3", "", "0403ffffff")]),
+    "key that is a point": ("spki", key("2.999.50.4", P256, P256_POINT), [key("2.999.50.4", P256, OFF_P256)]),
+    "key that is a renamed point": ("spki", key("2.999.50.8", P256, P256_POINT), [key("2.999.50.8", P256, OFF_P256)]),
+    "key that is an RSA key": ("spki", key("2.999.50.6", "", seq(integer(2 ** 2047 + 1), integer(3))),
+                               [key("2.999.50.6", "", seq(integer(2 ** 2047), integer(3)))]),
+    "defaults": ("ecc-algorithm", everything(integer(-2), "010100", "0a0105", "81020640", "890500ffffffff"),
+                 [everything("0a0101"), everything("89050100000000"), everything("8901ff")]),
+    "strings": ("ecc-algorithm", everything(tlv(4, bytes(4)), tlv(0x80, b"label"), tlv(0x88, integer(4))),
+                [everything(tlv(4, bytes(3))), everything(tlv(0x80, "ff")), everything(tlv(0x80)),
+                 everything(tlv(0x88, integer(5)))]),
+    "lists": ("ecc-algorithm", everything(tlv(0xa2, SHA256, seq(NEW)), tlv(0xa3, integer(1), integer(2))),
+              [everything(tlv(0xa2)), everything(tlv(0xa2, SHA256, SHA256, SHA256)), everything(tlv(0xa2, seq(P256))),
+               everything(tlv(0xa3, integer(2), integer(1))), everything(tlv(0xa3, integer(5)))]),
+    "recursion and tags": ("ecc-algorithm",
+                           everything(tlv(0xa4, tlv(0xa4, integer(7)), tlv(0xa5, tlv(24, b"20300101000000Z"))),
+                                      "7f8148020500", tlv(0xa6, "810102", "a2028100")),
+                           [everything(tlv(0xa4, tlv(0xa4, tlv(4, "00")))), everything(tlv(0xa5, "0500")),
+                            everything(tlv(0xa6, "800102"))]),
+    "own class": ("ecc-algorithm", everything(tlv(0xa7, NEW, tlv(0xa0, integer(4)))),
+                  [everything(tlv(0xa7, NEW)), everything(tlv(0xa7, P256)),
+                   everything(tlv(0xa7, oid("2.999.50"), tlv(0xa0, integer(4))))]),
+    "type by name": ("Small", integer(4), [integer(5)]),
+}
+
+# One curve of each kind of field, under a new OID: as it is, and with each of its numbers spoilt.
+CURVES = ("secp256k1", "sect233k1", "sect163k1", "c2onb191v4")
+SPOILS = {
+    "nothing": (r"^", ""),
+    "field": (r"(?<=prime : ')F|(?<=233, )74|(?<=6, )7(?= \})|(?<=normal : )191", lambda old: "9" if len(old[0]) < 3
+              else "192"),
+    "a": (r"(?<= a ')(\w+)\w", r"\g<1>6"),
+    "b": (r"(?<= b ')(\w+)\w", r"\g<1>6"),
+    "base": (r"(?<= y ')(\w+)\w\w", r"\g<1>00"),
+    "order": (r"(?<=order ')(\w+)\w\w", r"\g<1>03"),
+    "cofactor": (r"cofactor \d", "cofactor 8"),
+    "order, with no base": (r"(?s)base \{.*?\},\s+order '\w+'H",
+                            "order 'FFFFFFFF00000000FFFFFFFFFFFFFFFFBCE6FAADA7179E84F3B9CAC2FC632551'H"),
+}
+COPIES = [(curve, spoil) for curve in CURVES for spoil in SPOILS]
+
+
+def copies_module():
+    text = ""
+    for index, (curve, spoil) in enumerate(COPIES):
+        numbers, count = re.subn(*SPOILS[spoil], numbers_of(curve, OWN_MODULES)[0], count=1)
+        assert count == 1, (curve, spoil)
+        text += (f"copy{index} OBJECT IDENTIFIER ::= {{ 2 999 60 {index} }}\n"
+                 f"KnownCurves-Copy{index} CURVE ::= {{ {{ ID copy{index} DOMAIN {numbers} }} }}\n")
+    return f"Copies DEFINITIONS ::= BEGIN\n{text}END\n"
+
+
+class Command:
+    def __init__(self, path):
+        self.path = path
+
+    def output(self, *arguments, given=b""):
+        return subprocess.run([self.path, *arguments], input=given, capture_output=True).stdout
+
+    def check(self, type_name, der, *options):
+        return json.loads(self.output("check", "--json", "--type", type_name, *options, "-", given=der))
+
+    def errors(self, type_name, der, *options):
+        findings = self.check(type_name, der, *options)["findings"]
+        return [finding["rule"] for finding in findings if finding["severity"] == "error"]
+
+
+@pytest.fixture(scope="module")
+def before(install):
+    return Command(install.prefix / "bin/pkixkey")
+
+
+@pytest.fixture(scope="module")
+def modules(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("outside") / "my modules"
+    folder.mkdir()
+    shutil.copy(ROOT / "tests/extension/variety.asn", folder)
+    (folder / "copies.asn").write_text(copies_module())
+    return folder
+
+
+@pytest.fixture(scope="module")
+def after(install, modules):
+    run("meson", "configure", install.build, f"-Dextra_modules={EXAMPLE},{modules}")
+    run("meson", "compile", "-C", install.build)
+    return Command(install.build / "tools/cli/pkixkey")
+
+
+@pytest.mark.parametrize("name", [name for name in ADDITIONS if name != "type by name"])
+def test_refused_before(before, name):
+    type_name, right, _ = ADDITIONS[name]
+    assert any(rule.endswith(("unknown-oid", "unknown")) for rule in before.errors(type_name, right))
+
+
+@pytest.mark.parametrize("name", ADDITIONS)
+def test_accepted_after_and_written_back(after, name):
+    type_name, right, _ = ADDITIONS[name]
+    assert after.check(type_name, right)["findings"] == []
+    assert after.output("convert", "--type", type_name, "--outform", "der", "-", given=right) == right
+
+
+@pytest.mark.parametrize("name", ADDITIONS)
+def test_refused_when_wrong(after, name):
+    type_name, _, wrong = ADDITIONS[name]
+    assert [der.hex() for der in wrong if not after.errors(type_name, der)] == []
+
+
+def test_new_names_work_in_every_command(after):
+    assert after.check("spki", TREE_KEY)["algorithm"] == "id-tree-key"
+    assert b"height" in after.output("show", "-", given=TREE_KEY)
+    assert b"KDFSet" in after.output("oids", "2.999.1")
+    assert after.errors("ecdsa-signature", seq(integer(1), integer(2 ** 256)), "--curve", "SM2")
+    explicit = after.output("convert", "--params", "explicit", "--outform", "der", "-", given=ec_key(SM2, SM2_POINT))
+    assert oid(SM2) not in explicit and after.check("spki", explicit)["curve"] == "sm2p256v1"
+
+
+def test_a_new_curve_is_outside_the_narrow_profiles(after):
+    assert after.errors("spki", ec_key(SM2, SM2_POINT), "--profile", "rfc5480")[0].startswith("profile.")
+
+
+def test_known_extensions_and_attributes_are_checked(before, after):
+    for type_name, wrap in ("Extension", lambda der: tlv(4, der)), ("Attribute", lambda der: tlv(0x31, der)):
+        right, wrong = seq(NEW, wrap(integer(4))), seq(NEW, wrap(integer(5)))
+        assert not before.errors(type_name, wrong) and not after.errors(type_name, right)
+        assert after.errors(type_name, wrong)
+
+
+def specified_curve(field, seed=b"", hash=b"", version=1):
+    p, a, b, x, y, order = re.findall(r"'(\w+)'H", numbers_of("prime256v1", OWN_MODULES)[0])[:6]
+    return seq(integer(version), field or seq(oid("1.2.840.10045.1.1"), integer(int(p, 16))),
+               seq(tlv(4, a), tlv(4, b), seed), tlv(4, "04", x, y), integer(int(order, 16)), integer(1), hash)
+
+
+UNCHECKABLE = {
+    "field": ("ec-parameters", specified_curve(seq(NEW, integer(3)))),
+    "basis": ("ec-parameters", specified_curve(seq(oid("1.2.840.10045.1.2"), seq(integer(233), NEW, integer(3))))),
+    "hash of a seed": ("ec-parameters", specified_curve(None, tlv(3, bytes(33)), seq(NEW), version=2)),
+    "point without a curve": ("spki", key("2.999.50.5", "", P256_POINT)),
+    "DH key without a group": ("spki", key("2.999.50.7", integer(1), integer(5))),
+    "private key of a new kind": ("pkcs8", seq(integer(0), seq(oid("2.999.50.2"), "0500"), tlv(4, tlv(4, bytes(16))))),
+}
+
+
+@pytest.mark.parametrize("name", UNCHECKABLE)
+def test_what_needs_arithmetic_that_no_module_can_give_is_an_error(after, name):
+    assert after.errors(*UNCHECKABLE[name])
+
+
+def test_a_new_cipher_is_named_when_it_would_have_to_decrypt(after):
+    pbkdf2, aes = oid("1.2.840.113549.1.5.12"), seq(oid("2.16.840.1.101.3.4.1.42"), tlv(4, bytes(16)))
+    pbes2, new, salt = oid("1.2.840.113549.1.5.13"), seq(NEW, integer(1)), tlv(4, bytes(8)) + integer(1)
+    for scheme in (new, seq(pbes2, seq(new, aes)), seq(pbes2, seq(seq(pbkdf2, seq(salt)), new)),
+                   seq(pbes2, seq(seq(pbkdf2, seq(salt, new)), aes))):
+        [finding] = after.check("pkcs8", seq(scheme, tlv(4, bytes(32))), "--passin", "pass:x")["findings"]
+        assert finding["severity"] == "error" and "id-new" in finding["message"]
+
+
+@pytest.mark.parametrize("curve, spoil", COPIES)
+def test_only_a_sound_curve_yields_a_passing_key(after, curve, spoil):
+    errors = after.errors("spki", ec_key(f"2.999.60.{COPIES.index((curve, spoil))}", numbers_of(curve, OWN_MODULES)[1]))
+    assert errors == ([] if spoil == "nothing" else ["curve.unsound-module"])
+
+
+def test_the_generator_covers_the_new_members(after, tmp_path):
+    run(after.path, "corpus", "--type", "Everything", "--count", 60, tmp_path / "corpus")
+    run(after.path, "check", "--type", "Everything", *(tmp_path / "corpus").glob("*.der"))
+
+
+def test_plain_compile_follows_an_added_an_edited_and_a_removed_module(install, after):
+    module = install.source / "asn1/added.asn"
+    for last_arc in 1, 2:
+        module.write_text(f"Added DEFINITIONS ::= BEGIN added OBJECT IDENTIFIER ::= {{ 2 999 70 {last_arc} }} END")
+        run("meson", "compile", "-C", install.build, "schema")
+        assert f'"2.999.70.{last_arc}"' in (install.build / "generated/schema_tables.cpp").read_text()
+    module.write_text("Added DEFINITIONS ::= BEGIN\nAdded ::= Nothing\nEND")
+    assert f"{module}:2: error: unknown name Nothing" in run("meson", "compile", "-C", install.build, status=1)
+    module.unlink()
+    run("meson", "compile", "-C", install.build)
+    assert after.output("oids", "2.999.70.2") == b""

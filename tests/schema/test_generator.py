@@ -1,0 +1,119 @@
+"""The schema generator: each mistake in a module stops it with the file and the line."""
+import re
+
+import pytest
+from generate import generate
+from lexer import SchemaError
+from programs import ROOT
+from schema import Schema
+
+OWN = sorted((ROOT / "asn1").glob("*.asn"))
+OID = "id-x OBJECT IDENTIFIER ::= { 2 999 }"
+
+
+def curve(field="prime : '17'H", order="'07'H", cofactor=4, alias="X"):
+    numbers = f"""field {field}, a '01'H, b '01'H, order {order}, cofactor {cofactor}, aliases {{ "{alias}" }}"""
+    return OID + " KnownCurves-X CURVE ::= { { ID id-x DOMAIN { " + numbers + " } } }"
+
+
+MISTAKES = [
+    ("A ::= SEQUENCE { a INTEGER b INTEGER }", "expected ',' or '}' but found 'b'"),
+    ("A ::= SEQUENCE { a INTEGER, }", "expected the name of a member"),
+    ("A := INTEGER", "unexpected character '='"),
+    ("My_Type ::= INTEGER", "names take hyphens"),
+    ("a OBJECT IDENTIFIER ::= { 1 2 B ::= NULL", "this '{' is not closed"),
+    ("IMPORTS Null FROM Pkixkey A ::= NULL", "this IMPORTS list lacks its ';'"),
+    ("IMPORTS Nothing FROM Pkixkey;", "unknown name Nothing"),
+    ("A ::= HashAlgoritm", "unknown name HashAlgoritm; did you mean HashAlgorithm?"),
+    ("a OBJECT IDENTIFIER ::= { nowhere 1 }", "unknown name nowhere"),
+    ("a OBJECT IDENTIFIER ::= { 1 40 }", "an OID has at least two arcs"),
+    ("a OBJECT IDENTIFIER ::= { a 1 }", "a is defined by itself"),
+    ("Version ::= INTEGER", "Version is already defined at .*rfc5280.asn:"),
+    ("pkcs-1 OBJECT IDENTIFIER ::= { 2 999 }", "pkcs-1 is already defined at .*, as another OID"),
+    ("END SEC1 DEFINITIONS ::= BEGIN", "the module SEC1 is already defined"),
+    ("KDFSet-X ALGORITHM ::= { { OID tls-kdf } }", r"the OID 1\.3\.132\.1\.17\.2 is in KDFSet twice"),
+    (OID + " id-y OBJECT IDENTIFIER ::= id-x MACSet-X ALGORITHM ::= { { OID id-x } | { OID id-y } }",
+     r"the OID 2\.999 is in MACSet-X twice"),
+    ("MACSet-X ALGORITHM ::= { sha1 | sha1 }", "sha1 is in MACSet-X twice"),
+    ("KDFSett-X ALGORITHM ::= { sha1 }", "unknown name KDFSett; did you mean KDFSet?"),
+    ("ECPKAlgorithms-X ALGORITHM ::= { pk-rsa }", "which is not extensible"),
+    ("KDFSet-X ALGORITHM ::= { curve-secp384r1 }", "is of the class CURVE, but KDFSet-X holds ALGORITHM"),
+    ("KDFSet-X ALGORITHM ::= { sha1 sha224 }", "but found 'sha224'"),
+    ("Loop ALGORITHM ::= { Loop }", "Loop contains itself"),
+    ("x ALGORITHM ::= { OID id-sha1 PARMS INTEGER }", "an object takes the name of a type"),
+    ("x ALGORITHM ::= { OID { 2 999 } }", "takes the name of an OBJECT IDENTIFIER"),
+    ("x ALGORITHM ::= { OID id-sha1 USAGE ec-usage OCTETS 1 }", "ALGORITHM has the fields OID PARMS .* in that order"),
+    ("x ALGORITHM ::= { OID id-sha1 USAGE { signing } }", "expected a bit of KeyUsage"),
+    ("x ALGORITHM ::= { OID id-sha1 ARE optional }", "ARE needs PARMS"),
+    ("x ALGORITHM ::= { OID id-sha1 OCTETS 0 }", "OCTETS must be above zero"),
+    (OID + " PublicKeyAlgorithms-X ALGORITHM ::= { { OID id-x OCTETS 1 } }", "needs USAGE"),
+    (OID + " SignatureAlgorithms-X ALGORITHM ::= { { OID id-x } }", "needs VALUE or OCTETS"),
+    ("C ::= CLASS { &id OBJECT IDENTIFIER, &size INTEGER } WITH SYNTAX { ID &id SIZE &size } "
+     "x C ::= { ID id-sha1 SIZE 1 }", "gives the field &size no meaning"),
+    (curve(order="7"), "'7' is no value of OCTET STRING"),
+    (curve(order="'7'H"), "an even number of hex digits"),
+    (curve(cofactor=0), "the cofactor must be positive"),
+    (curve(field="polynomial : { 163, 3, 6 }"), "a polynomial is"),
+    (curve(alias="P-256"), "the alias P-256 already names prime256v1"),
+    ("d CurveDomain ::= { field normal : 5 }", "lacks its member a"),
+    ("A ::= SEQUENCE { a INTEGER, a NULL }", "the member a is here twice"),
+    ("A ::= SEQUENCE { a A }", "A contains itself without end"),
+    ("A ::= CHOICE { a A, b NULL }", "A contains itself without end"),
+    ("A ::= SEQUENCE { a INTEGER DEFAULT TRUE }", "'TRUE' is no value of INTEGER"),
+    ("A ::= INTEGER (5..1)", "no value meets this constraint"),
+    ("A ::= INTEGER (0..18446744073709551615)", "a bound that fits 64 bits"),
+    ('A ::= IA5String (FROM ("a".."z"))', "checks only value ranges, SIZE and CONTAINING"),
+    ("A ::= SEQUENCE { a OBJECT IDENTIFIER, b ANY DEFINED BY a }", "use a class and an object set"),
+    ("A ::= SET { a INTEGER }", "does not support SET"),
+    ("A ::= AlgorithmIdentifier", "needs an object set as its argument"),
+    ("A ::= AlgorithmIdentifier {{KnownCurves}}", "KnownCurves is not a set of the class ALGORITHM"),
+    ("A ::= SEQUENCE { a ALGORITHM.&Type({KDFSet}{@b}) }", "'@' names an earlier member"),
+    ("A ::= CHOICE { a INTEGER, b INTEGER }", "asn1c: .*has the same tag"),
+    ("A ::= SEQUENCE { a [0] IMPLICIT CHOICE { b NULL } }", "asn1c: .*must be EXPLICIT"),
+]
+
+
+def module(folder, body, encoding="utf-8"):
+    path = folder / "mine.asn"
+    path.write_bytes(f"Mine DEFINITIONS ::= BEGIN\r\n/* a\r\ncomment */\r\n{body}\r\nEND\r\n".encode(encoding))
+    return path
+
+
+@pytest.mark.parametrize("body, message", MISTAKES)
+def test_a_mistake_has_its_file_and_line(tmp_path, body, message):
+    path = module(tmp_path, body)
+    with pytest.raises((SchemaError, SystemExit), match=f"^{re.escape(str(path))}:4: error: .*{message}"):
+        generate("asn1c", tmp_path, [ROOT / "asn1", path])
+    assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_module_is_read_as_editors_save_it(tmp_path, encoding):
+    schema = Schema([*OWN, module(tmp_path, curve() + " -- café", encoding)])
+    assert schema.sets["KnownCurves"].objects[-1].oid.aliases == ["X"]
+
+
+def test_a_folder_without_modules_is_refused(tmp_path):
+    with pytest.raises(SystemExit, match="is neither an ASN.1 module nor a folder"):
+        generate("asn1c", tmp_path, [ROOT / "asn1", tmp_path])
+
+
+def test_an_outside_module_changes_no_header_and_is_told_when_it_has_no_effect(tmp_path, capsys):
+    generate("asn1c", tmp_path, [ROOT / "asn1"])
+    assert capsys.readouterr().err == ""
+    names = (tmp_path / "schema_names.hpp").read_text()
+    path = module(tmp_path, "MyKDFs ALGORITHM ::= { mine } mine ALGORITHM ::= { OID id-sha1 }")
+    generate("asn1c", tmp_path, [ROOT / "asn1", path, ROOT / "examples/module"])
+    assert capsys.readouterr().err.startswith(f"{path}:4: warning: mine has no effect")
+    assert (tmp_path / "schema_names.hpp").read_text() == names
+
+
+def test_the_sources_name_no_post_quantum_algorithm():
+    sources = [path for path in (ROOT / "src").rglob("*") if path.is_file()]
+    assert sources and [path for path in sources if re.search(r"(?i)ml.?(dsa|kem)", path.read_text())] == []
+
+
+def test_the_guide_quotes_the_example_module():
+    example = (ROOT / "examples/module/example.asn").read_text()
+    quotes = re.findall(r"```asn1\n(.*?)```", (ROOT / "docs/extending.md").read_text(), re.DOTALL)
+    assert len(quotes) >= 3 and [quote for quote in quotes if quote not in example] == []
