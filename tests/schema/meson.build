@@ -1,0 +1,1 @@
+suites += {'schema': files('post_quantum.cpp')}
