@@ -13,12 +13,17 @@ test_dep = declare_dependency(
 
 # Each folder adds its sources here, and gets a program of its own: tests/test-NAME.
 suites = {}
+# What a suite needs besides: variables, and programs that it runs.
+test_environment = environment()
+test_programs = []
 subdir('math')
+subdir('schema')
+subdir('embedding')
 subdir('io')
 subdir('properties')
 
 foreach name, sources : suites
   program = executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0')
   # tools/tally.py counts the cases in the report.
-  test(name, program, args: '--report_level=short', timeout: 600)
+  test(name, program, args: '--report_level=short', env: test_environment, depends: test_programs, timeout: 600)
 endforeach

@@ -3,7 +3,8 @@ readme_source = custom_target('readme-source',
   output: 'readme_example.cpp',
   command: [python, '@INPUT@'],
   capture: true)
-readme_example = executable('readme-example', readme_source, dependencies: shared_dep, override_options: 'optimization=0')
+readme_example = executable('readme-example', readme_source, dependencies: shared_deps['pkixkey'],
+  override_options: 'optimization=0')
 
 suites += {'embedding': files('openssl.cpp', 'readme.cpp')}
 test_environment.set('PKIXKEY_README_EXAMPLE', readme_example.full_path())

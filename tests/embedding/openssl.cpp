@@ -78,11 +78,11 @@ PublicKey base_point_of(const EcParameters::Parts& curve) {
 BOOST_AUTO_TEST_CASE(keys_on_every_curve_that_both_know_cross_unchanged) {
     std::vector<EC_builtin_curve> curves(EC_get_builtin_curves(nullptr, 0));
     EC_get_builtin_curves(curves.data(), curves.size());
-    std::erase_if(curves, [](const EC_builtin_curve& curve) { return !find_oid(OBJ_nid2sn(curve.nid)); });
+    std::erase_if(
+        curves, [](const EC_builtin_curve& curve) { return curve.nid == NID_sm2 || !find_oid(OBJ_nid2sn(curve.nid)); });
     BOOST_TEST(curves.size() >= 68U);
     for (const EC_builtin_curve& curve : curves) {
         BOOST_TEST_CONTEXT(OBJ_nid2sn(curve.nid)) {
-            if (curve.nid == NID_sm2) continue;
             const EvpPkey key = generated("EC", {{"group", OBJ_nid2sn(curve.nid)}});
             check_both_ways(key);
             check_pair_both_ways(key);
@@ -134,7 +134,8 @@ BOOST_AUTO_TEST_CASE(a_bare_scalar_gets_its_point_and_signs) {
     const Bytes digest(32, 1);
     Bytes signature(80);
     std::size_t size = signature.size();
-    const Context signing(EVP_PKEY_CTX_new(signer.get(), nullptr)), verifying(EVP_PKEY_CTX_new(verifier.get(), nullptr));
+    const Context signing(EVP_PKEY_CTX_new(signer.get(), nullptr)),
+        verifying(EVP_PKEY_CTX_new(verifier.get(), nullptr));
     BOOST_REQUIRE(EVP_PKEY_sign_init(signing.get()) == 1 && EVP_PKEY_verify_init(verifying.get()) == 1);
     BOOST_REQUIRE(EVP_PKEY_sign(signing.get(), signature.data(), &size, digest.data(), digest.size()) == 1);
     BOOST_TEST(EVP_PKEY_verify(verifying.get(), signature.data(), size, digest.data(), digest.size()) == 1);
@@ -145,7 +146,8 @@ BOOST_AUTO_TEST_CASE(a_bare_scalar_gets_its_point_and_signs) {
 BOOST_AUTO_TEST_CASE(an_inherited_curve_goes_with_its_key) {
     const PublicKey issuer = base_point_of(NamedCurve{"P-384"});
     const EcKey parts{.parameters = ImplicitCurve{}, .point = issuer.ec()->point};
-    BOOST_TEST(der_of(passed(to_openssl(passed(PublicKey::from_parts(parts, {.issuer = &issuer}))))) == issuer.encode());
+    BOOST_TEST(der_of(passed(to_openssl(passed(PublicKey::from_parts(parts, {.issuer = &issuer}))))) ==
+               issuer.encode());
 }
 
 BOOST_AUTO_TEST_CASE(what_openssl_has_no_form_for_is_refused) {
