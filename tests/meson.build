@@ -20,6 +20,7 @@ subdir('math')
 subdir('schema')
 subdir('embedding')
 subdir('io')
+subdir('values')
 subdir('properties')
 
 foreach name, sources : suites
