@@ -1,3 +1,7 @@
+if get_option('benchmarks')
+  subdir('bench')
+endif
+
 if not get_option('tests')
   subdir_done()
 endif

@@ -1,0 +1,44 @@
+#include <openssl/bytestring.h>
+#include <openssl/ec_key.h>
+#include <openssl/ecdsa.h>
+#include <openssl/evp.h>
+
+#include "contest.hpp"
+
+namespace {
+
+using contest::Input;
+
+template <class T, T* (*parse)(CBS*)>
+bssl::UniquePtr<T> parsed(const Input& der) {
+    CBS rest;
+    CBS_init(&rest, der.data(), der.size());
+    bssl::UniquePtr<T> value(parse(&rest));
+    return CBS_len(&rest) == 0 ? std::move(value) : nullptr;
+}
+
+template <class T, T* (*parse)(CBS*)>
+constexpr auto accepts = [](const Input& der) { return parsed<T, parse>(der) != nullptr; };
+
+/// This also compares the public key with the scalar.
+EC_KEY* parse_private_key(CBS* der) {
+    return EC_KEY_parse_private_key(der, nullptr);
+}
+
+std::size_t encode(const bssl::UniquePtr<EVP_PKEY>& key) {
+    constexpr std::size_t enough = 128;
+    bssl::ScopedCBB der;
+    const bool written = CBB_init(der.get(), enough) == 1 && EVP_marshal_public_key(der.get(), key.get()) == 1;
+    return written ? CBB_len(der.get()) : 0;
+}
+
+}  // namespace
+
+// BoringSSL reads no public key with its curve spelled out.
+void contest::enter_rows() {
+    for (const char* row : {"p256", "p384", "compressed", "rsa"})
+        decoding(row, accepts<EVP_PKEY, EVP_parse_public_key>);
+    decoding("signature", accepts<ECDSA_SIG, ECDSA_SIG_parse>);
+    decoding("private", accepts<EC_KEY, parse_private_key>);
+    encoding(parsed<EVP_PKEY, EVP_parse_public_key>, encode);
+}

@@ -1,0 +1,34 @@
+#include <botan/ber_dec.h>
+#include <botan/ec_group.h>
+#include <botan/system_rng.h>
+#include <botan/x509_key.h>
+
+#include <memory>
+
+#include "contest.hpp"
+
+namespace {
+
+using contest::Input;
+using Key = std::unique_ptr<Botan::Public_Key>;
+
+Key public_key(const Input& der) {
+    return Key(Botan::X509::load_key(der));
+}
+
+bool accepts_signature(const Input& der) {
+    Botan::BigInt r, s;
+    Botan::BER_Decoder(der).start_cons(Botan::SEQUENCE).decode(r).decode(s).end_cons().verify_end();
+    return r > 0 && s > 0;
+}
+
+}  // namespace
+
+// Botan throws on what it refuses. It does not compare the two halves of an ECPrivateKey, so it has no such row.
+void contest::enter_rows() {
+    for (const char* row : {"p256", "p384", "compressed", "rsa", "spelled-out"})
+        decoding(row, [](const Input& der) { return public_key(der) != nullptr; });
+    decoding("signature", accepts_signature);
+    first_sight([](const Input& der) { return Botan::EC_Group(der).verify_group(Botan::system_rng()); });
+    encoding(public_key, [](const Key& key) { return Botan::X509::BER_encode(*key).size(); });
+}

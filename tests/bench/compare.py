@@ -1,0 +1,157 @@
+"""Runs the contestants by turns on one core, and prints the figures as Markdown. tools/bench builds and calls this."""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from pathlib import Path
+
+import inputs
+
+CONTESTANTS = {"pkixkey": "pkixkey", "boringssl": "BoringSSL", "openssl": "OpenSSL", "mbedtls": "Mbed TLS",
+               "botan": "Botan"}
+# The work, the peer to compare with, and the most that our time may be as a multiple of the peer's.
+ROWS = {
+    "p256": ("P-256 public key", "boringssl", 1.0),
+    "p384": ("P-384 public key", "boringssl", 1.0),
+    "compressed": ("compressed P-256 key", "boringssl", 1.0),
+    "rsa": ("RSA-2048 public key", "boringssl", 2.0),
+    "signature": ("ECDSA signature value", "boringssl", 1.5),
+    "spelled-out": ("P-256 key with its curve spelled out", "openssl", 0.02),
+    "private": ("P-256 private key, its public key verified", "boringssl", 1.0),
+    "unknown-curve": ("unknown 256-bit explicit curve, first sight", "openssl", 1.5),
+    "encode": ("encoding a P-256 key", "boringssl", 1.5),
+}
+TURN_SECONDS = 0.02
+CORES = sorted(os.sched_getaffinity(0))
+
+
+def use_cores(count):
+    os.sched_setaffinity(0, CORES[-count:])
+
+
+def duration(seconds):
+    unit, scale = next(pair for pair in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 0)) if seconds >= pair[1])
+    return f"{seconds / (scale or 1e-9):#.3g}".rstrip(".") + f" {unit}"
+
+
+def print_table(heads, lines):
+    for cells in (heads, ["---"] * len(heads), *lines):
+        print("|", " | ".join(cells), "|")
+    print(flush=True)
+
+
+class Contest:
+    def __init__(self, build, folder, rounds):
+        self.build, self.folder, self.rounds = build, folder, rounds
+        self.inputs = inputs.rows()
+        inputs.write_rows(folder, self.inputs)
+
+    def call(self, contestant, *options):
+        program = self.build / "tests" / "bench" / f"bench-{contestant}"
+        return subprocess.check_output([program, self.folder, *options], text=True)
+
+    def turn(self, contestant, row, seconds=TURN_SECONDS):
+        """The seconds for one item, in each variant of a row, from a new process."""
+        output = self.call(contestant, f"--benchmark_filter=^{row}(/|$)", f"--benchmark_min_time={seconds}",
+                           "--benchmark_format=json")
+        results = json.loads(output)["benchmarks"]
+        if any(result.get("error_occurred") for result in results):
+            sys.exit(f"{CONTESTANTS[contestant]} refused an input of the row {row}")
+        return [result["real_time" if "real_time" in result["name"] else "cpu_time"] / 1e9 for result in results]
+
+    def compare(self, rows):
+        use_cores(1)
+        entered = {name: [line.split("/")[0] for line in self.call(name, "--benchmark_list_tests").split()]
+                   for name in CONTESTANTS}
+        times = defaultdict(list)
+        for _ in range(self.rounds):
+            for row in rows:
+                # The two whose ratio is taken run back to back.
+                for name in dict.fromkeys(["pkixkey", ROWS[row][1], *CONTESTANTS]):
+                    if row in entered[name]:
+                        times[row, name] += self.turn(name, row)
+        lines = []
+        for row in rows:
+            work, peer, goal = ROWS[row]
+            ratio = statistics.median(ours / theirs for ours, theirs in zip(times[row, "pkixkey"], times[row, peer]))
+            cells = [duration(statistics.median(times[row, name])) if times[row, name] else "-" for name in CONTESTANTS]
+            lines.append([work, *cells, f"{ratio:.{3 if goal < 0.1 else 2}f} x {CONTESTANTS[peer]}",
+                          f"{goal}" if ratio <= goal else f"{goal}, missed"])
+        print_table(["work", *CONTESTANTS.values(), "ratio", "goal"], lines)
+
+    def check(self, file, *options, runs):
+        """The median seconds and the peak MiB of `pkixkey check`, which must pass."""
+        command = [self.build / "tools" / "cli" / "pkixkey", "check", *options, file]
+        times = []
+        for _ in range(runs):
+            start = time.perf_counter()
+            subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+            times.append(time.perf_counter() - start)
+        # A child of this process would inherit its peak, so a small program stands between.
+        peak = subprocess.run(["time", "--format=%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
+                              check=True).stderr.split()[-1]
+        return statistics.median(times), int(peak) / 1024
+
+    def scale(self):
+        lines, file = [], self.folder / "input"
+
+        def measure(work, count, *options, runs=3):
+            seconds, memory = self.check(file, *options, runs=runs)
+            lines.append([work, duration(seconds), f"{round(count / seconds, -3):,.0f}" if count > 1 else "-",
+                          f"{memory:.1f} MiB"])
+
+        use_cores(1)
+        for row in ("p256", "rsa"):
+            file.write_bytes(inputs.pem(b"PUBLIC KEY", self.inputs[row][0]))
+            measure(f"one {ROWS[row][0]}, with process start", 1, runs=51)
+        file.write_bytes(inputs.crl(self.inputs, 1_000_000))
+        measure(f"a CRL of 1,000,000 entries ({file.stat().st_size / 2**20:.0f} MiB of DER)", 1_000_000)
+        for count in (15_000, 150_000):
+            with file.open("wb") as bundle:
+                bundle.writelines(inputs.certificates(self.inputs, count))
+            measure(f"{count:,} certificates ({file.stat().st_size / 2**20:.0f} MiB of PEM)", count)
+        if len(CORES) > 1:
+            use_cores(2)
+            measure("the same on two cores, with `--jobs 2`", count, "--jobs", "2")
+        print_table(["`pkixkey check` on", "time", "a second", "peak memory"], lines)
+
+    def threads(self):
+        if len(CORES) < 2:
+            return print("Thread scaling needs two cores.")
+        use_cores(2)
+        gain = statistics.median(one / two for one, two in
+                                 (self.turn("pkixkey", "scaling", 0.2) for _ in range(self.rounds)))
+        print(f"Two threads of the library check {gain:.2f} times as many P-256 keys as one.")
+
+
+def main():
+    parts = [*ROWS, "scale", "threads"]
+    parser = argparse.ArgumentParser(prog="tools/bench", description="Times pkixkey beside four other libraries.")
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--rounds", type=int, default=11, help="the turns that each contestant gets in each row")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)}; all by default")
+    options = parser.parse_args()
+    chosen = options.parts or parts
+    if options.rounds < 1 or not set(chosen) <= set(parts):
+        parser.error(f"give at least one round, and parts from: {', '.join(parts)}")
+
+    models = [line.partition(":")[2].strip() for line in open("/proc/cpuinfo") if line.startswith("model name")]
+    processor = models[0] if models else os.uname().machine
+    print(f"{processor}, {len(CORES)} cores; medians of {options.rounds} rounds.\n", flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        contest = Contest(options.build, Path(folder), options.rounds)
+        if rows := [row for row in ROWS if row in chosen]:
+            contest.compare(rows)
+        if "scale" in chosen:
+            contest.scale()
+        if "threads" in chosen:
+            contest.threads()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,24 @@
+# One program for each library: tests/bench/bench-NAME. tools/bench runs them in turn.
+cpp = meson.get_compiler('cpp')
+google_benchmark = dependency('benchmark')
+contest = static_library('contest', 'contest.cpp', dependencies: google_benchmark)
+
+# Debian keeps BoringSSL in folders of its own, with no pkg-config file.
+boringssl_folder = libcrypto.get_variable('libdir') / 'android'
+boringssl = declare_dependency(
+  dependencies: cpp.find_library('crypto', dirs: boringssl_folder),
+  compile_args: ['-isystem', libcrypto.get_variable('includedir') / 'android'])
+
+# All are shared libraries, ours too.
+contestants = {
+  'pkixkey': shared_dep,
+  'boringssl': boringssl,
+  'openssl': libcrypto,
+  'mbedtls': cpp.find_library('mbedcrypto'),
+  'botan': dependency('botan-2', include_type: 'system'),
+}
+programs = []
+foreach name, library : contestants
+  programs += executable('bench-' + name, name + '.cpp', link_with: contest, dependencies: [library, google_benchmark])
+endforeach
+alias_target('contestants', programs)

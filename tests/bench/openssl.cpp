@@ -1,0 +1,51 @@
+#include <openssl/ec.h>
+#include <openssl/evp.h>
+#include <openssl/x509.h>
+
+#include <memory>
+
+#include "contest.hpp"
+
+namespace {
+
+using contest::Input;
+using Key = std::unique_ptr<EVP_PKEY, decltype(&EVP_PKEY_free)>;
+
+Key public_key(const Input& der) {
+    const std::uint8_t* at = der.data();
+    return {d2i_PUBKEY(nullptr, &at, std::ssize(der)), EVP_PKEY_free};
+}
+
+bool accepts_signature(const Input& der) {
+    const std::uint8_t* at = der.data();
+    const std::unique_ptr<ECDSA_SIG, decltype(&ECDSA_SIG_free)> value(d2i_ECDSA_SIG(nullptr, &at, std::ssize(der)),
+                                                                      ECDSA_SIG_free);
+    return value != nullptr;
+}
+
+template <auto decode, auto check>
+bool passes(const Input& der) {
+    const std::uint8_t* at = der.data();
+    const Key key(decode(EVP_PKEY_EC, nullptr, &at, std::ssize(der)), EVP_PKEY_free);
+    const std::unique_ptr<EVP_PKEY_CTX, decltype(&EVP_PKEY_CTX_free)> context(
+        key ? EVP_PKEY_CTX_new_from_pkey(nullptr, key.get(), nullptr) : nullptr, EVP_PKEY_CTX_free);
+    return context != nullptr && check(context.get()) == 1;
+}
+
+std::size_t encode(const Key& key) {
+    std::uint8_t* der = nullptr;
+    const int size = i2d_PUBKEY(key.get(), &der);
+    OPENSSL_free(der);
+    return static_cast<std::size_t>(size);
+}
+
+}  // namespace
+
+void contest::enter_rows() {
+    for (const char* row : {"p256", "p384", "compressed", "rsa", "spelled-out"})
+        decoding(row, [](const Input& der) { return public_key(der) != nullptr; });
+    decoding("signature", accepts_signature);
+    decoding("private", passes<d2i_PrivateKey, EVP_PKEY_pairwise_check>);
+    first_sight(passes<d2i_KeyParams, EVP_PKEY_param_check>);
+    encoding(public_key, encode);
+}

@@ -1,0 +1,23 @@
+#include <pkixkey/pkixkey.hpp>
+
+#include "contest.hpp"
+
+namespace {
+
+template <class T>
+constexpr auto accepts = [](const contest::Input& der) { return static_cast<bool>(T::decode(der)); };
+
+}  // namespace
+
+void contest::enter_rows() {
+    using namespace pkixkey;
+    for (const char* row : {"p256", "p384", "compressed", "rsa", "spelled-out"}) decoding(row, accepts<PublicKey>);
+    decoding("signature", accepts<EcdsaSignature>);
+    decoding("private", accepts<EcPrivateKey>);
+    first_sight(accepts<EcParameters>);
+    encoding([](const Input& der) { return *PublicKey::decode(der); },
+             [](const PublicKey& key) { return key.encode().size(); });
+
+    const auto in_threads = [](benchmark::State& state) { run(state, inputs("p256"), accepts<PublicKey>); };
+    benchmark::RegisterBenchmark("scaling", in_threads)->UseRealTime()->Threads(1)->Threads(2);
+}
