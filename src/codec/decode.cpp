@@ -341,6 +341,11 @@ private:
         }
     }
 
+    void check_size_as(const Type& octets, Node string) {
+        string.type = &octets;
+        check_ranges(report_, string, 0);
+    }
+
     /// Decodes the value inside a BIT STRING or OCTET STRING.
     void contained(Node& node, const Element& element, unsigned levels) {
         const Type* inner = node.type->contained;
@@ -350,11 +355,16 @@ private:
             if (object == nullptr) return;
             const bool sized = inner->field == Field::value && object->octets != 0;
             inner = object->type(inner->field);
-            if ((sized && node.size != object->octets) || (node.size == 0 && inner == &types::RawOctets))
+            if ((sized && node.size != object->octets) ||
+                (node.size == 0 && inner != nullptr && inner->is(types::RawOctets)))
                 return report_wrong_size(report_, node, object);
         }
         if (node.unused_bits != 0) return report_wrong_size(report_, node, object);
-        if (inner == nullptr || inner == &types::ECPoint || inner == &types::RawOctets) return;
+        if (inner == nullptr) return;
+        if (inner->is(types::ECPoint) || inner->is(types::RawOctets)) {
+            if (!inner->ranges.empty()) check_size_as(*inner, node);
+            return;
+        }
         const ByteView bytes = node.contents();
         if (inner == &types::ECPrivateKey && !looks_encoded(bytes)) return report_bare_secret(report_, node, *inner);
         Node& child =

@@ -206,9 +206,9 @@ private:
         const Object* object = selected(inner);
         if (object == nullptr) return open(inner);
         const Type* actual = object->type(inner.field);
-        if (actual == &types::ECPoint) return value(*actual);
-        if (actual == nullptr || actual == &types::RawOctets)
+        if (actual == nullptr || (actual->is(types::RawOctets) && actual->ranges.empty()))
             return Draft::octets(supplier_.raw_value(*inner.set, *object));
+        if (actual->is(types::ECPoint) || actual->is(types::RawOctets)) return value(*actual);
         return Draft::wrapping(*actual, value(*actual));
     }
 

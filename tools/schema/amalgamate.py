@@ -16,6 +16,8 @@ C_TOKEN = re.compile(r'''/\*.*?\*/ | //[^\n]* | ^[ \t]*\#(?:\\\n|/\*.*?\*/|[^\n]
 NAMELESS_STRUCT = re.compile(r"\bstruct\s+(?=[*)])")
 # It also puts a DEFAULT into the name of a function, with its sign.
 NEGATIVE_DEFAULT = re.compile(r"(asn_DFL_\d+_set_)-")
+# asn1c's runtime has static stand-ins for these, for systems that lack them.
+FROM_LIBC = {"gmtime_r", "localtime_r", "timegm"}
 RUNTIME_HEADERS = ("constr_SEQUENCE.h", "constr_CHOICE.h", "constr_SET_OF.h", "asn_SET_OF.h", "BIT_STRING.h",
                    "INTEGER.h", "ANY.h")
 
@@ -72,6 +74,7 @@ def kept_apart(text: str, suffix: str) -> str:
     statics = {declared_name(tokens) for tokens in declarations(text) if tokens[0][0] == "static"}
     statics |= set(re.findall(r"^(?:typedef )?struct (\w+) \{", text, re.MULTILINE))
     statics |= {tokens[-2][0] for tokens in declarations(text) if tokens[0][0] == "typedef" and tokens[-2][0] != ")"}
+    statics -= FROM_LIBC
     macros = set(re.findall(r"^[ \t]*#[ \t]*define[ \t]+(\w+)", text, re.MULTILINE))
     text = C_TOKEN.sub(lambda token: token[0] if token[0].startswith(('"', "/*")) else re.sub(
         r"\w+", lambda word: word[0] + suffix * (word[0] in statics), token[0]), text)
