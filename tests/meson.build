@@ -26,9 +26,14 @@ subdir('embedding')
 subdir('io')
 subdir('values')
 subdir('properties')
+if build_cli
+  subdir('cli')
+endif
 
 foreach name, sources : suites
   program = executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0')
   # tools/tally.py counts the cases in the report.
   test(name, program, args: '--report_level=short', env: test_environment, depends: test_programs, timeout: 600)
+  test(name, program, args: '--report_level=short', timeout: 600,
+    depends: name == 'cli' ? pkixkey_command : [])
 endforeach

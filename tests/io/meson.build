@@ -1,1 +1,2 @@
-suites += {}
+io_samples = files('samples.cpp')
+suites += {'io': [io_samples, files('decryption.cpp', 'issuer.cpp', 'reading.cpp', 'types.cpp')]}

@@ -30,7 +30,8 @@ bool has_key_extension(const fs::path& path) {
 
 /// Whether a key file is what its start shows it to be. One that cannot be read might be.
 bool has_key_contents(const std::string& path) try {
-    constexpr std::size_t telling_octets = 65536;
+    // A log or a configuration file can have its first block far down.
+    constexpr std::size_t telling_octets = std::size_t{1} << 20;
     InputFile file(path);
     std::size_t seen = 0;
     Reader head([&](std::span<std::uint8_t> room) {
@@ -53,6 +54,9 @@ InputFile::InputFile(std::string path, std::function<void()> before_waiting)
       before_waiting_(std::move(before_waiting)),
       reader_([this](std::span<std::uint8_t> room) { return read(room); }) {
     if (!file_) throw Unreadable(system_problem("read", path_));
+    static bool has_read_input = false;
+    if (path_ == "-" && std::exchange(has_read_input, true))
+        throw Failure("standard input is named twice, but can be read only once");
 }
 
 std::size_t InputFile::read(std::span<std::uint8_t> room) {

@@ -41,6 +41,16 @@ std::string refuse_empty(const std::string& value) {
     return value.empty() ? "the value is empty" : "";
 }
 
+/// After a misspelt option, the parser quotes the arguments that it could not place.
+std::string without_passwords(std::string message, const std::vector<std::string_view>& words) {
+    for (const std::string_view word : words) {
+        const std::string_view secret = word.substr(std::min(word.find("pass:"), word.size()));
+        for (std::size_t at = 0; !secret.empty() && (at = message.find(secret, at)) != std::string::npos; ++at)
+            message.replace(at, secret.size(), "pass:...");
+    }
+    return message;
+}
+
 Status run(int count, char** words) {
     CLI::App app("Reads, checks and writes PKIX keys, curve parameters and signature values.", "pkixkey");
     app.set_version_flag("--version", "pkixkey " PKIXKEY_VERSION);
@@ -63,8 +73,10 @@ Status run(int count, char** words) {
         return Status::ok;
     } catch (const CLI::ParseError& error) {
         const auto chosen = app.get_subcommands();
-        throw Failure(std::string(error.what()) + "; see `pkixkey " +
-                      (chosen.empty() ? "" : chosen[0]->get_name() + ' ') + "--help`");
+        const bool is_misspelt = chosen.empty() && count > 1 && words[1][0] != '-';
+        const std::string problem = is_misspelt ? fmt::format("\"{}\" is not a subcommand", words[1]) : error.what();
+        throw Failure(fmt::format("{}; see `pkixkey {}--help`", without_passwords(problem, {words, words + count}),
+                                  chosen.empty() ? "" : chosen[0]->get_name() + ' '));
     }
     for (const auto& [own, command] : commands)
         if (own->parsed()) return command->run();

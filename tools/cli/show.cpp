@@ -1,6 +1,8 @@
 // Prints the decoded structure as a tree, or as JSON.
 #include "escape.hpp"
+#include "io/shape.hpp"
 #include "io/stream.hpp"
+#include "rules/facts.hpp"
 #include "survey.hpp"
 
 namespace pkixkey::cli {
@@ -17,6 +19,34 @@ std::optional<std::int64_t> small_number(const Value& value) noexcept {
     constexpr std::int64_t bound = std::int64_t{1} << 53;
     const std::optional<std::int64_t> number = value.number();
     return number && *number<bound&& * number> - bound ? number : std::nullopt;
+}
+
+/// The number of items of a list so long that they were checked and not kept; 0 for anything else.
+std::size_t unlisted_items(const Value& value) noexcept {
+    std::size_t count = 0;
+    if (value.kind() != Kind::list) return count;
+    for (ByteView rest = value.contents(); !rest.empty(); ++count)
+        rest = rest.subspan(io::Shape(rest).encoding().size());
+    return count;
+}
+
+/// Strings, and the dates and parts of names that the schema carries without a type of their own.
+std::optional<std::string_view> text_of(const Value& value) noexcept {
+    constexpr std::array<codec::Tag, 6> utf8_tags{12, 19, 22, 23, 24, 26};
+    const auto is_text = [&](codec::Tag tag) { return std::ranges::count(utf8_tags, tag) > 0; };
+    if (value.kind() == Kind::text || is_text(detail::Access::node(value).type->tag))
+        return io::as_text(value.contents());
+    if (value.kind() != Kind::opaque || value.contents().empty() || !is_text(value.contents()[0])) return std::nullopt;
+    return io::as_text(io::Shape(value.contents()).contents());
+}
+
+std::string names_of_bits(const Value& value) {
+    const codec::Node& bits = detail::Access::node(value);
+    std::string names;
+    if (value.kind() != Kind::bit_string) return names;
+    for (const auto& [name, position] : bits.type->numbers)
+        if (bits.bit(static_cast<std::size_t>(position))) (names += names.empty() ? "" : ", ") += name;
+    return names;
 }
 
 /// Which octets are hidden. In a private key that was refused or given another type, the scalar can be anywhere.
@@ -43,7 +73,9 @@ public:
         const Kind kind = value.kind();
         const std::string_view label = value.label();
         const std::optional<std::int64_t> number = small_number(value);
-        if (is_container(kind))
+        if (const std::size_t items = unlisted_items(value); items > 0)
+            append(out, " ({} items, checked but too many to list)", items);
+        else if (is_container(kind))
             out += " (empty)";
         else if (hides(value))
             append(out, " ({} octets hidden; --secrets shows them)", value.contents().size());
@@ -51,8 +83,8 @@ public:
             out += " NULL";
         else if (kind == Kind::boolean)
             out += number == 0 ? " FALSE" : " TRUE";
-        else if (kind == Kind::text)
-            append_printable(out += ' ', io::as_text(value.contents()));
+        else if (const std::optional<std::string_view> text = text_of(value))
+            append_printable(out += ' ', *text);
         else if (kind != Kind::oid && !number)
             append_octets(out, value, depth);
         else if (const std::string digits = number ? std::to_string(*number) : value.dotted(); label.empty())
@@ -63,9 +95,13 @@ public:
 
     static void append_octets(Buffer& out, const Value& value, std::size_t depth) {
         constexpr std::size_t octets_per_line = 32;
-        const ByteView octets = value.contents();
+        ByteView octets = value.contents();
+        const bool is_integer = value.kind() == Kind::integer;
+        if (is_integer && octets[0] >= 0x80) out += " negative, in two's complement:";
+        if (is_integer && octets[0] == 0) octets = octets.subspan(1);
+        if (const std::string names = names_of_bits(value); !names.empty()) append(out, " {};", names);
         if (!octets.empty() && octets.size() <= octets_per_line)
-            append_hex(out += value.kind() == Kind::integer ? " 0x" : " ", octets);
+            append_hex(out += is_integer ? " 0x" : " ", octets);
         else
             append(out, " ({} octets)", octets.size());
         if (value.unused_bits() > 0) append(out, " ({} unused bits)", value.unused_bits());
@@ -77,6 +113,7 @@ public:
         const std::vector<Value> children = value.children();
         if (!is_container(value.kind()))
             return children.empty() ? append_json_leaf(out, value) : append_json_value(out, children[0]);
+        if (const std::size_t items = unlisted_items(value); items > 0) return append(out, R"({{"items":{}}})", items);
         const bool is_list = value.kind() == Kind::list;
         out += is_list ? '[' : '{';
         for (std::size_t i = 0; i < children.size(); ++i) {
@@ -98,8 +135,9 @@ public:
             out += "null";
         } else if (kind == Kind::boolean) {
             out += number == 0 ? "false" : "true";
-        } else if (kind == Kind::text) {
-            append_json(out, io::as_text(value.contents()));
+        } else if (const std::optional<std::string_view> text = text_of(value)) {
+            append_json(out += R"({"text":)", *text);
+            out += '}';
         } else if (number) {
             append(out, "{}", *number);
         } else if (kind == Kind::oid) {
