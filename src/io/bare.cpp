@@ -104,14 +104,15 @@ std::unique_ptr<Splitter> split_bare(Text& text, ByteView head, bool head_is_all
                                      unsigned depth) {
     std::size_t start = 0;
     while (start < head.size() && is_space(head[start])) ++start;
-    std::unique_ptr<Digits> digits = choose_digits(head.subspan(start), head_is_all);
-    if (const std::size_t name = after_name(as_text(head.subspan(start))); !digits && name > 0) {
-        start += name;
-        digits = choose_digits(head.subspan(start), false);
+    const std::size_t value = start + after_name(as_text(head.subspan(start)));
+    // A raw value can be any octets, so it is the last guess: "KEY=" before base64 is base64 too.
+    for (const auto& [from, may_be_raw] : {std::pair(start, false), {value, false}, {start, head_is_all}}) {
+        if (std::unique_ptr<Digits> digits = choose_digits(head.subspan(from), may_be_raw)) {
+            text.skip(from);
+            return std::make_unique<BareSplitter>(text, std::move(digits), limits, depth);
+        }
     }
-    if (!digits) return nullptr;
-    text.skip(start);
-    return std::make_unique<BareSplitter>(text, std::move(digits), limits, depth);
+    return nullptr;
 }
 
 }  // namespace pkixkey::io

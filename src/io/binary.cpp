@@ -42,7 +42,7 @@ private:
 
     /// A few octets after an object are its fault. And a raw value may start like an object by chance.
     bool keeps_the_rest(const Collector& object) {
-        if (starts_object() && Shape(object.bytes()).is_tiled()) return false;
+        if (starts_object() && (object.size() > short_rest || Shape(object.bytes()).is_tiled())) return false;
         return file_.peek(short_rest).size() < short_rest;
     }
 

@@ -20,6 +20,10 @@ constexpr Rule unknown_type{"input.undetected", Severity::error, input_source,
 constexpr Rule trust_settings{"input.trust-settings", Severity::warning, input_source,
                               "OpenSSL's trust settings after a certificate are left out, and not checked."};
 
+bool is_pkcs8(std::string_view type) noexcept {
+    return is_type_name(type) && find_type(type)->is(*find_type("pkcs8"));
+}
+
 bool is_surely_public(std::string_view type) noexcept {
     return type == "spki" || type == "certificate" || type == "csr" || type == "crl" || type == "ec-parameters";
 }
@@ -105,8 +109,7 @@ Opened open_block(const Block& block, const Opening& opening, const Options& opt
     Detection found = detect(opened.der, block.label);
     if (found.type.empty() && !found.foreign && type_of_label(block.label) == encrypted_pkcs8)
         found.type = encrypted_pkcs8;
-    const bool is_wrapped =
-        found.type == encrypted_pkcs8 && (opened.type.empty() || find_type(opened.type) == find_type("pkcs8"));
+    const bool is_wrapped = found.type == encrypted_pkcs8 && (opened.type.empty() || is_pkcs8(opened.type));
     if (is_wrapped) {
         if (opened.type.empty()) opened.type = "pkcs8";
         check_label(opened, block.label, encrypted_pkcs8);

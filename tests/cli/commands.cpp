@@ -1,7 +1,9 @@
 // What each subcommand prints, and its exit status.
 #include <boost/test/unit_test.hpp>
+#include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "cli/command_path.h"
 #include "cli/process.hpp"
 #include "pkixkey/finding.hpp"
 
@@ -128,11 +130,17 @@ BOOST_AUTO_TEST_CASE(a_wrong_call_names_its_cause) {
         }
 }
 
-BOOST_AUTO_TEST_CASE(help_has_examples) {
+BOOST_AUTO_TEST_CASE(help_has_examples_and_the_man_page_has_its_options) {
+    std::ifstream file(MANUAL_PATH);
+    const Text manual = replaced({std::istreambuf_iterator<char>(file), {}}, "\\-", "-");
     BOOST_TEST(run({"--version"}).out.starts_with("pkixkey 1."));
-    for (const char* subcommand : {"--help", "check", "show", "convert", "rules", "oids"}) {
+    for (const char* subcommand : {"--help", "check", "show", "convert", "corpus", "rules", "oids"}) {
         const Outcome outcome = run({subcommand, "--help"});
         BOOST_TEST((outcome.status == 0 && holds(outcome.out, "Examples:\n  pkixkey ")), subcommand);
+        for (std::size_t at = 0; (at = outcome.out.find("--", at)) != Text::npos; at += 2) {
+            const Text option = outcome.out.substr(at, outcome.out.find_first_of(" \n", at) - at);
+            BOOST_TEST(holds(manual, option), option);
+        }
     }
 }
 

@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(every_cipher_and_prf_that_libcrypto_writes_is_read) {
     const Text file = pem("ENCRYPTED PRIVATE KEY", key.encrypted_pkcs8("AES-128-CBC", "a"));
     for (const char* type : {"", "pkcs8", "PrivateKeyInfo"})
         BOOST_TEST(read_one(file, {.type = type, .password = "a"}).rules == "");
-    BOOST_TEST(read_one(file, {.type = "EncryptedPrivateKeyInfo"}).rules == "");
+    BOOST_TEST(holds(read_one(file, {.type = "EncryptedPrivateKeyInfo"}).der, oid("id-PBES2")));
     BOOST_TEST(read_one(replaced(file, "ENCRYPTED ", ""), {.password = "a"}).rules == "input.label");
 }
 

@@ -176,7 +176,7 @@ BOOST_AUTO_TEST_CASE(offsets_count_in_the_input_also_where_a_curve_is_lent) {
                            named = check({.bytes = block.bytes}, {}, pkixkey::Options{.curve = "P-256"});
     BOOST_TEST_REQUIRE((!lent.result && !named.result));
     BOOST_TEST(lent.result.findings()[0].path == "publicKey");
-    BOOST_TEST(lent.result.findings()[0].offset == named.result.findings()[0].offset);
+    BOOST_TEST(lent.result.findings()[0].offset == named.result.findings().back().offset);
 }
 
 BOOST_AUTO_TEST_CASE(a_raw_point_needs_its_curve) {

@@ -96,11 +96,13 @@ void Parser::text(const char* name, const char* placeholder, std::string& value,
 }
 
 void Parser::list(const char* name, const char* placeholder, std::vector<std::string>& values, const char* help) {
-    app_.add_option(name, values, help)
-        ->type_name(placeholder)
-        ->allow_extra_args(false)
-        ->delimiter(',')
-        ->check(refuse_empty);
+    // CLI11's own splitting drops empty parts, which would turn "$A,$B" into no list at all.
+    const auto read = [&values](const CLI::results_t& given) {
+        for (const std::string& word : given)
+            for (std::string& part : CLI::detail::split(word + ',', ',')) values.push_back(std::move(part));
+        return true;
+    };
+    app_.add_option(name, CLI::callback_t(read), help)->type_name(placeholder)->take_all()->check(refuse_empty);
 }
 
 void Parser::choice(const char* name, const std::vector<std::string>& choices, std::string& value, const char* help) {

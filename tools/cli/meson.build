@@ -5,3 +5,6 @@ pkixkey_command = executable('pkixkey', cli_sources,
   cpp_args: '-DPKIXKEY_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [internal_fuzz_dep, dependency('CLI11'), dependency('nlohmann_json')],
   install: true)
+
+manual = configure_file(input: 'pkixkey.1.in', output: 'pkixkey.1', configuration: {'version': meson.project_version()})
+install_man(manual)
