@@ -48,7 +48,9 @@ public:
     bool gate_and_decode(Node& node, ByteView bytes, unsigned levels) {
         if (is_der(bytes, levels)) [[likely]]
             return decode(node, gated_element(bytes.data()), levels);
-        const std::optional<Gated> gated = to_der(bytes, settings(node, levels));
+        GateSettings gate = settings(node, levels);
+        gate.type = node.type;
+        const std::optional<Gated> gated = to_der(bytes, gate);
         if (!gated) return false;
         return Walker(arena_, report_, {gated->der.data(), &*gated, node.offset}, secret_)
             .decode(node, gated_element(gated->der.data()), levels);

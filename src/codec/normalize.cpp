@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "codec/locate.hpp"
+
 namespace pkixkey::codec {
 namespace {
 
@@ -26,6 +28,18 @@ bool is_string(Tag tag) noexcept {
     return tag == tag::bit_string || tag == tag::octet_string || tag == 7 || tag == 12 ||
            (tag >= 18 && tag <= 30 && tag != 29);
 }
+
+/// Becomes a Place only for a finding that is listed, since the path takes a walk from the start of the input.
+struct Spot {
+    const GateSettings& settings;
+    ByteView input;
+    std::size_t at;
+
+    operator Place() const {
+        const auto& [offset, path] = settings.start;
+        return {offset + at, settings.type != nullptr ? path_at(*settings.type, input, at, path) : path};
+    }
+};
 
 class Normalizer {
 public:
@@ -59,7 +73,7 @@ public:
     }
 
 private:
-    Place place(std::size_t at) const { return {settings_.start.offset + at, settings_.start.path}; }
+    Spot place(std::size_t at) const noexcept { return {settings_, input_, at}; }
 
     bool fail(const Rule& rule, std::size_t at, std::string_view message) {
         settings_.report(rule, place(at), "{}", message);

@@ -10,12 +10,15 @@
 
 namespace pkixkey::codec {
 
+struct Type;
+
 struct GateSettings {
     Report& report;
     bool ber;       ///< valid BER is a warning, not an error
     bool discreet;  ///< the input may be a bare secret, so messages quote none of it
     unsigned levels;
     Place start;
+    const Type* type = nullptr;  ///< of the input, if known; it serves only to name the member at fault
 };
 
 struct Gated {
