@@ -27,6 +27,12 @@ void check_bare_rsa_key(const Node& key, Facts& facts, Report& report) {
     check_rsa_key(key, report);
 }
 
+void check_bare_key_algorithm(const Node& identifier, Facts& facts, Report& report) {
+    facts.algorithm = codec::algorithm_of(identifier);
+    if (facts.algorithm != nullptr) admit_key_algorithm(*facts.algorithm, *identifier.child(), report);
+    if (const Node* parameters = codec::parameters_of(identifier)) check_inside(*parameters, report);
+}
+
 void check_bare_curve(const Node& specified, Facts& facts, Report& report) {
     facts.domain = check_written_curve(specified, report);
     if (facts.domain) admit_domain(facts.domain, specified, report);
@@ -107,6 +113,7 @@ constexpr Entry entries[] = {
     {&types::CertificateList, check_crl},
     {&types::CertificationRequest, check_request},
     {&types::EcpkParameters, check_ec_parameters},
+    {&types::PublicKeyAlgorithm, check_bare_key_algorithm},
     {&types::SpecifiedCurve, check_bare_curve},
     {&types::ECParameters_RFC3279, check_bare_curve},
     {&types::Prime_p, check_bare_field},
@@ -131,6 +138,7 @@ constexpr std::pair<const codec::Type*, std::string_view> fragments[] = {
     {&types::Curve, "field"},        {&types::FieldElement, "field"},     {&types::Trinomial, "field"},
     {&types::Pentanomial, "field"},  {&types::DSAPublicKey, "group"},     {&types::DHPublicKey, "group"},
     {&types::NamedMultiples, "key"}, {&types::SpecifiedMultiples, "key"}, {&types::EncryptedPrivateKeyInfo, "password"},
+    {&types::CurveDomain, "module"},
 };
 
 }  // namespace

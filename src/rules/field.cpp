@@ -50,6 +50,7 @@ std::optional<FieldSpec> read_binary_field(const Node& field, Report& report) {
     const Node &m = field[member::m], &basis = field[member::parameters];
     if (clamped(m) < 2) {
         report(degree, m, "m is {} but must be at least 2", m.describe_number());
+        if (basis.is(types::Pentanomial)) check_pentanomial(basis, 0, report);
         return std::nullopt;
     }
     if (!check_field_size(static_cast<std::size_t>(clamped(m)), m, report) || field.faulty) return std::nullopt;

@@ -72,7 +72,10 @@ bool check_element(const Rule& rule, const Node& element, std::string_view name,
     return false;
 }
 
-bool test_group(const Node& parameters, Report& report) {
+/// Where p and q are sound, y and j can be judged whatever g is.
+enum class Sound { nothing, primes, all };
+
+Sound test_group(const Node& parameters, Report& report) {
     const GroupRules& rules = rules_for(parameters);
     const Node &p = parameters[member::p], &q = parameters[member::q];
     const std::size_t errors = report.errors();
@@ -84,23 +87,24 @@ bool test_group(const Node& parameters, Report& report) {
         report(rules.q, q, "q has factors but must be prime");
     }
     if (!math::is_prime(p.magnitude())) report(rules.p, p, "p has factors but must be prime");
-    check_element(rules.generator, parameters[member::g], "g", parameters, report.errors() == errors, report);
-    return report.errors() == errors;
+    const bool primes = report.errors() == errors;
+    const bool generator = check_element(rules.generator, parameters[member::g], "g", parameters, primes, report);
+    return !primes ? Sound::nothing : generator ? Sound::all : Sound::primes;
 }
 
-bool is_sound_group(const Node& parameters, Report& report) {
+Sound soundness_of(const Node& parameters, Report& report) {
     const Node& p = parameters[member::p];
-    if (!p.is_negative() && !check_prime_size(math::bit_length(p.magnitude()), p, report)) return false;
+    if (!p.is_negative() && !check_prime_size(math::bit_length(p.magnitude()), p, report)) return Sound::nothing;
     if (!is_odd_above_one(p)) {
         report(rules_for(parameters).p, p, "p is {} but must be an odd prime",
                p.is_positive() && !math::is_odd(p.magnitude()) ? "even" : p.describe_number());
-        return false;
+        return Sound::nothing;
     }
     Bytes key = domain_key({p.contents(), parameters[member::q].contents(), parameters[member::g].contents()});
-    if (recall_domain(key) != nullptr) return true;
-    if (!test_group(parameters, report)) return false;
-    remember_domain({std::move(key), nullptr});
-    return true;
+    if (recall_domain(key) != nullptr) return Sound::all;
+    const Sound sound = test_group(parameters, report);
+    if (sound == Sound::all) remember_domain({std::move(key), nullptr});
+    return sound;
 }
 
 void check_strength(const Node& parameters, const Node& at, Report& report) {
@@ -109,6 +113,21 @@ void check_strength(const Node& parameters, const Node& at, Report& report) {
     if (p_bits < strong_p_bits || q_bits < strong_q_bits)
         report(rules_for(parameters).weak, at, "p has {} bits and q has {}, which is weak; use at least {} and {}",
                p_bits, q_bits, strong_p_bits, strong_q_bits);
+}
+
+/// The parameters, and the key `y` if there is one.
+void check_written_group(const Node& parameters, const Node* y, Facts& facts, Report& report) {
+    if (const Node* validation = parameters.find(member::validationParms)) check_dh_validation(*validation, report);
+    const Sound sound = soundness_of(parameters, report);
+    if (sound == Sound::nothing) return;
+    if (sound == Sound::all) facts.parameters = &parameters;
+    check_strength(parameters, parameters, report);
+    if (const Node* j = parameters.find(member::j)) {
+        const Bytes right = math::quotient(parameters[member::p].magnitude(), parameters[member::q].magnitude());
+        if (j->is_negative() || !codec::same(j->magnitude(), right))
+            report(wrong_j, *j, "j must be (p - 1) / q, and is not");
+    }
+    if (y != nullptr) check_element(rules_for(parameters).key, *y, "y", parameters, true, report);
 }
 
 void inherit_dsa_parameters(const Node& identifier, Facts& facts, Report& report) {
@@ -140,15 +159,7 @@ bool check_prime_size(std::size_t bits, const Node& at, Report& report) {
 }
 
 void check_group(const Node& parameters, Facts& facts, Report& report) {
-    if (const Node* validation = parameters.find(member::validationParms)) check_dh_validation(*validation, report);
-    if (!is_sound_group(parameters, report)) return;
-    facts.parameters = &parameters;
-    check_strength(parameters, parameters, report);
-    const Node* j = parameters.find(member::j);
-    if (j == nullptr) return;
-    const Bytes right = math::quotient(parameters[member::p].magnitude(), parameters[member::q].magnitude());
-    if (j->is_negative() || !codec::same(j->magnitude(), right))
-        report(wrong_j, *j, "j must be (p - 1) / q, and is not");
+    check_written_group(parameters, nullptr, facts, report);
 }
 
 void check_dh_validation(const Node& validation, Report& report) {
@@ -162,11 +173,9 @@ void check_dh_validation(const Node& validation, Report& report) {
 
 void check_group_key(const Node& identifier, const Node* y, Facts& facts, Report& report) {
     const Node* parameters = identifier.find(member::parameters);
-    if (parameters != nullptr && (parameters->is(types::Dss_Parms) || parameters->is(types::DomainParameters))) {
-        check_group(*parameters, facts, report);
-    } else if (!identifier.faulty) {
-        inherit_dsa_parameters(identifier, facts, report);
-    }
+    if (parameters != nullptr && (parameters->is(types::Dss_Parms) || parameters->is(types::DomainParameters)))
+        return check_written_group(*parameters, y, facts, report);
+    if (!identifier.faulty) inherit_dsa_parameters(identifier, facts, report);
     if (y != nullptr && facts.parameters != nullptr)
         check_element(rules_for(*facts.parameters).key, *y, "y", *facts.parameters, true, report);
 }

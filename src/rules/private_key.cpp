@@ -61,8 +61,10 @@ void check_pair(const Node& key, const Node* outer_point, const Domain& domain, 
     Bytes right;
     for (const Node* point : {inner_point, outer_point}) {
         if (point == nullptr || !check_on_curve(*point, group.curve(), "the public key", report) || !in_range) continue;
-        if (!check_base_point_known(domain, "matching the public key with the private key", {point->offset}, report))
+        if (group.base().empty()) {
+            check_base_point_known(domain, "matching the public key with the private key", *point, report);
             return;
+        }
         if (right.empty()) right = group.public_point(scalar.contents());
         if (!same_point(group.curve(), right, point->contents()))
             report(mismatch, *point, "the public key belongs to another private key than this one");
@@ -79,15 +81,28 @@ bool same_curve(const Facts& outer, const Node& inner, const Domain& domain) {
            same_coefficient(member::b) && codec::same(domain.group->base(), outer.domain.group->base());
 }
 
-void check_inner_curve(const Node& key, const Node& outer, const Facts& facts, Report& report) {
+/// Gives false if the key may be on another curve than the one outside.
+bool check_inner_curve(const Node& key, const Node& outer, const Facts& facts, Report& report) {
     const Node* inner = written_curve(key);
     if (inner == nullptr && report.profile.needs_inner_curve) report_curve_required(key, report);
-    if (inner == nullptr || *inner == *outer.child()) return;
+    if (inner == nullptr || *inner == *outer.child()) return true;
     const Domain domain = check_written_curve(*inner, report);
-    if (!domain || !facts.domain || same_curve(facts, *inner, domain)) return;
+    if (!domain || !facts.domain) return false;
+    if (same_curve(facts, *inner, domain)) return true;
     const auto name = [](const Domain& of) { return of.named != nullptr ? of.named->oid->name : "an unnamed curve"; };
     report(curves_differ, *inner, "the key says it is on {}, but PKCS #8 around it gives another curve, {}",
            name(domain), name(facts.domain));
+    return false;
+}
+
+void report_other_algorithm(const codec::Object& algorithm, const Node& at, Report& report) {
+    if (algorithm.has(codec::Field::value, types::ECPoint))
+        return report(not_ec, at, "{} is for public keys alone; PKCS #8 must have id-ecPublicKey, id-ecDH or id-ecMQV",
+                      algorithm.name);
+    report(
+        not_ec, at,
+        "this is a private key for {}, and only EC private keys are read; `openssl pkey -pubout` gives its public key",
+        algorithm.name);
 }
 
 void check_version(const Node& package, Report& report) {
@@ -139,11 +154,7 @@ void check_pkcs8(const Node& package, Facts& facts, Report& report) {
     if (facts.algorithm == nullptr) return;
     if (!facts.algorithm->has(codec::Field::private_key, types::ECPrivateKey) ||
         !facts.algorithm->has(codec::Field::parameters, types::ECParameters))
-        return report(
-            not_ec, *identifier.child(),
-            "this is a private key for {}, and only EC private keys are read; `openssl pkey -pubout` gives its "
-            "public key",
-            facts.algorithm->name);
+        return report_other_algorithm(*facts.algorithm, *identifier.child(), report);
     admit_key_algorithm(*facts.algorithm, *identifier.child(), report);
     if (const Node* attributes = package.find(member::attributes))
         check_usage_attributes(*attributes, *facts.algorithm, report);
@@ -156,11 +167,9 @@ void check_pkcs8(const Node& package, Facts& facts, Report& report) {
         facts.domain = callers_domain(*outer->child(), report);
     }
     if (key == nullptr) return;
-    const std::size_t errors = report.errors();
-    check_inner_curve(*key, *outer, facts, report);
     // With two curves to choose from, a fault of the key would only follow from the choice.
-    const bool disputed = report.errors() != errors && written_curve(*key) != nullptr;
-    if (facts.domain && !disputed) check_pair(*key, package.find(member::publicKey), facts.domain, report);
+    if (check_inner_curve(*key, *outer, facts, report) && facts.domain)
+        check_pair(*key, package.find(member::publicKey), facts.domain, report);
 }
 
 }  // namespace pkixkey

@@ -42,6 +42,20 @@ const Node* entry_extensions(const Node& entries) noexcept {
     return nullptr;
 }
 
+void check_requested(const Node& info, const Facts& facts, Report& report) {
+    UsageExtensions usage;
+    for (const Node& attribute : info[member::attributes]) {
+        for (const Node& value : attribute[member::values]) {
+            if (value.is(types::RequestedExtensions)) {
+                usage.add(value, report);
+            } else {
+                check_inside(value, report);
+            }
+        }
+    }
+    usage.check(facts, report);
+}
+
 void check_signed(const Node& object, Report& report) {
     const Node &inner = (*object.child())[member::signature], &outer = object[member::signatureAlgorithm];
     if (!(inner == outer)) {
@@ -91,17 +105,7 @@ void check_tbs_crl(const Node& tbs, Facts& facts, Report& report) {
 
 void check_request_info(const Node& info, Facts& facts, Report& report) {
     check_public_key(info[member::subjectPKInfo], facts, report);
-    UsageExtensions usage;
-    for (const Node& attribute : info[member::attributes]) {
-        for (const Node& value : attribute[member::values]) {
-            if (value.is(types::RequestedExtensions)) {
-                usage.add(value, report);
-            } else {
-                check_inside(value, report);
-            }
-        }
-    }
-    usage.check(facts, report);
+    check_requested(info, facts, report);
 }
 
 void check_certificate(const Node& certificate, Facts& facts, Report& report) {
@@ -116,8 +120,9 @@ void check_crl(const Node& crl, Facts& facts, Report& report) {
 
 void check_request(const Node& request, Facts& facts, Report& report) {
     const std::size_t errors = report.errors();
-    check_request_info(*request.child(), facts, report);
+    check_public_key((*request.child())[member::subjectPKInfo], facts, report);
     const bool has_key = report.errors() == errors && !facts.key->faulty;
+    check_requested(*request.child(), facts, report);
     const Node& identifier = request[member::signatureAlgorithm];
     check_signature(identifier, request[member::signature], has_key ? &facts : nullptr, report);
 }
