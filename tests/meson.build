@@ -21,6 +21,8 @@ suites = {}
 test_environment = environment()
 test_programs = []
 subdir('math')
+subdir('rules')
+subdir('codec')
 subdir('schema')
 subdir('embedding')
 subdir('io')

@@ -1,0 +1,222 @@
+// What asn1c 0.9.28 gets wrong or leaves out, one case for each, and what the codec does about it.
+#include "codec/asn1c.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "codec/decode.hpp"
+#include "codec/draft.hpp"
+#include "rules/judge.hpp"
+#include "rules/outcome.hpp"
+
+using namespace der;
+using namespace pkixkey;
+using namespace samples;
+
+namespace {
+
+/// Whether the generated decoder, with no gate before it, takes the whole input.
+bool asn1c_takes(const codec::Type& type, const Bytes& input) {
+    codec::Arena arena;
+    codec::Descriptor& descriptor = codec::descriptor_of(type);
+    void* structure = nullptr;
+    const asn_dec_rval_t result = arena.run(
+        [&] { return descriptor.ber_decoder(nullptr, &descriptor, &structure, input.data(), input.size(), 0); });
+    return result.code == RC_OK && result.consumed == input.size();
+}
+
+void append_descriptors(const codec::Descriptor& descriptor, unsigned depth, Bytes& image) {
+    const auto append = [&](const auto& object) {
+        const auto* start = reinterpret_cast<const std::uint8_t*>(&object);
+        image.insert(image.end(), start, start + sizeof(object));
+    };
+    append(descriptor);
+    for (int index = 0; depth > 0 && index < descriptor.elements_count; ++index) {
+        append(descriptor.elements[index]);
+        append_descriptors(*descriptor.elements[index].type, depth - 1, image);
+    }
+}
+
+Bytes all_descriptors() {
+    Bytes image;
+    for (const codec::Type& type : codec::named_types) append_descriptors(codec::descriptor_of(type), 2, image);
+    return image;
+}
+
+std::vector<std::pair<std::string_view, Bytes>> one_of_each() {
+    const Bytes mask = identifier("1.2.840.113549.1.1.8", identifier(id::sha256));
+    const Bytes pss = sequence({tagged(0, identifier(id::sha256)), tagged(1, mask), tagged(2, integer(0))});
+    const Signed parts{.extensions = join({extension(id::unknown, {1}, boolean(true)), key_usage(crl_sign),
+                                           basic_constraints(true, integer(300))})};
+    return {{"spki", supplemented_key(tagged(1, sequence({multiple(2, point(2))})))},
+            {"spki", spki(id::pss, pss, rsa_key(4096))},
+            {"spki", spki(id::kea, octets(Bytes(10)), {0, 2})},
+            {"rsa-public-key", rsa_key()},
+            {"ec-parameters", spelled("c2onb191v4").der()},
+            {"dsa-parameters", group(id::dsa)},
+            {"dh-parameters", group(id::dh, 23, 11, 2, join({integer(2), sequence({bits({0x80}, 3), integer(0)})}))},
+            {"ec-private-key", private_key()},
+            {"pkcs8", pkcs8(private_key(), named(), join({hex("a000"), element(0x81, join({{0}, point(2)}))}), 1)},
+            {"ecdsa-signature", r_and_s(128, 32768)},
+            {"dsa-signature", r_and_s()},
+            {"signature-algorithm", identifier(id::pss, sequence({}))},
+            {"ecc-algorithm", identifier("1.3.132.1.8", sequence({tagged(1, identifier("1.3.132.1.18"))}))},
+            {"ecies-ciphertext", sequence({octets(point(2)), octets({}), octets(Bytes(400))})},
+            {"certificate", parts.certificate()},
+            {"certificate", Signed{}.certificate({})},
+            {"crl", parts.crl(crl_entry(-1, extension(id::unknown, {})))},
+            {"csr", parts.request()}};
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(around_asn1c)
+
+BOOST_AUTO_TEST_CASE(open_types_get_the_type_of_their_set_at_any_depth) {
+    const auto key = [](const Bytes& hash_parameters) {
+        const Bytes kdf = identifier("1.3.132.1.17.0", identifier(id::sha256, hash_parameters));
+        return restricted_key(identifier("1.3.132.1.8", sequence({tagged(0, kdf)})));
+    };
+    constexpr std::string_view path = "algorithm.parameters.eccAlgorithms[0].parameters.kdf.parameters.parameters";
+    BOOST_TEST(asn1c_takes(types::SubjectPublicKeyInfo, key(integer(1))));
+    BOOST_TEST(run("spki", key(integer(1))).findings.at(0).path == path);
+    BOOST_TEST((Value::decode("spki", key(null()))->find(path).value().kind() == Value::Kind::null));
+}
+
+BOOST_AUTO_TEST_CASE(types_of_one_name_in_two_documents_stay_apart) {
+    const Bytes second_version = seeded().with(&Curve::version, integer(2)).der();
+    BOOST_TEST(run("ECParameters", second_version).errors() == "");
+    BOOST_TEST(run("ECParameters-RFC3279", second_version).errors() == "schema.constraint");
+    BOOST_TEST(run("ECDSA-Sig-Value", r_and_s(1, 1, integer(0)), {.profile = Profile::sec1}).errors() == "");
+    BOOST_TEST(run("ECDSA-Sig-Value-RFC3279", r_and_s(1, 1, integer(0))).errors() == "schema.surplus-member");
+}
+
+BOOST_AUTO_TEST_CASE(an_integer_is_not_cut_to_a_long) {
+    const Bytes one_in_the_low_word = odd_number(65);
+    BOOST_TEST(encoded_again("CertificateSerialNumber", one_in_the_low_word) == to_hex(one_in_the_low_word));
+    BOOST_TEST(run("ec-parameters", spelled().with(&Curve::version, one_in_the_low_word).der()).errors() ==
+               "schema.constraint");
+    BOOST_TEST(run("ec-private-key", sequence({one_in_the_low_word, octets(scalar(2)), tagged(0, named())})).errors() ==
+               "schema.constraint");
+}
+
+BOOST_AUTO_TEST_CASE(what_it_takes_beyond_ber_is_refused_also_inside_wrappers) {
+    const std::tuple<const codec::Type*, std::string_view, std::string_view> rows[] = {
+        {&types::Prime_p, "0200", "der.integer"},
+        {&types::Prime_p, "02020007", "der.integer"},
+        {&types::ECParameters, "06032a8001", "der.oid"},
+        {&types::ECParameters, "06022a81", "der.oid"},
+        {&types::UniqueIdentifier, "03020900", "der.bit-string"},
+        {&types::HashAlgorithm, "300a 06052b0e03021a 050100", "der.null"}};
+    for (const auto& [type, digits, rule] : rows) {
+        BOOST_TEST_INFO_SCOPE(digits);
+        const Bytes inside = sequence({hex(digits)});
+        BOOST_TEST(asn1c_takes(*type, hex(digits)));
+        BOOST_TEST(run(type->name, hex(digits), {.ber = true}).errors() == rule);
+        BOOST_TEST(run("spki", spki(id::rsa, null(), inside)).errors() == rule);
+        BOOST_TEST(run("Extension", extension(id::key_usage, inside)).errors() == rule);
+        BOOST_TEST(run("AttributeTypeAndValue", identifier(id::unknown, inside)).errors() == rule);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_input_that_it_loops_on_never_reaches_it) {
+    BOOST_TEST(run("ec-private-key", hex("3080020101040101a080050000010000")).errors().starts_with("der."));
+}
+
+BOOST_AUTO_TEST_CASE(a_written_default_is_found_and_stays_where_it_was_signed) {
+    const std::pair<std::string_view, Bytes> rows[] = {
+        {"certificate", Signed{}.certificate(tagged(0, integer(0)))},
+        {"certificate", Signed{.extensions = extension(id::unknown, {}, boolean(false))}.certificate()},
+        {"certificate", Signed{.extensions = extension("2.5.29.19", sequence({boolean(false)}))}.certificate()},
+        {"crl", Signed{}.crl(crl_entry(1, extension(id::unknown, {}, boolean(false))))},
+        {"RSASSA-PSS-params", sequence({tagged(0, identifier(id::sha1, null()))})},
+        {"RSASSA-PSS-params", sequence({tagged(2, integer(20))})},
+        {"RSASSA-PSS-params", sequence({tagged(3, integer(1))})}};
+    for (const auto& [type, input] : rows) {
+        BOOST_TEST(run(type, input).rules() == "der.default-written");
+        BOOST_TEST(encoded_again(type, input) == to_hex(input));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(der_is_checked_under_implicit_tags) {
+    const auto with = [](std::string_view rest, int version) {
+        return pkcs8(private_key(), named(), hex(rest), version);
+    };
+    BOOST_TEST(run("pkcs8", with("81020900", 1)).errors() == "der.bit-string");
+    BOOST_TEST(run("pkcs8", with("8100", 1)).errors() == "der.bit-string");
+    BOOST_TEST(run("pkcs8", with("a103 040100", 1)).errors() == "der.constructed-string");
+    BOOST_TEST(run("pkcs8", with("8000", 0)).errors() == "der.tag");
+    BOOST_TEST(encoded_again("pkcs8", pkcs8(private_key(), named(), tagged(1, bits(point(2))), 1)) ==
+               to_hex(pkcs8(private_key(), named(), element(0x81, join({{0}, point(2)})), 1)));
+
+    const Bytes first = identifier("2.999.1", set({null()})), second = identifier("2.999.2", set({null()}));
+    const auto info = [](const Bytes& attributes) {
+        return sequence({integer(0), sequence({}), ec_key(), tagged(0, attributes)});
+    };
+    BOOST_TEST(run("CertificationRequestInfo", info(join({second, first}))).errors() == "der.set-order");
+    BOOST_TEST(encoded_again("CertificationRequestInfo", info(join({second, first})), {.ber = true}) ==
+               to_hex(info(join({first, second}))));
+}
+
+BOOST_AUTO_TEST_CASE(constraints_are_checked) {
+    const std::pair<const codec::Type*, Bytes> rows[] = {
+        {&types::ECPVer, integer(2)},
+        {&types::Extensions, sequence({})},
+        {&types::AES_IV, octets(Bytes(15))},
+        {&types::BasicConstraints, sequence({boolean(true), integer(-1)})},
+        {&types::RSASSA_PSS_params, sequence({tagged(2, integer(-1))})}};
+    for (const auto& [type, input] : rows) {
+        BOOST_TEST(asn1c_takes(*type, input), type->name);
+        BOOST_TEST(run(type->name, input).errors() == "schema.constraint", type->name);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(extension_members_are_kept) {
+    const Bytes members = join({tagged(5, sequence({integer(1)})), octets(Bytes(300)), hex("9f2001aa")});
+    for (const Curve& curve :
+         {spelled(), spelled().with(&Curve::cofactor, {}), seeded().with(&Curve::hash, identifier(id::sha1))}) {
+        const Bytes key = ec_key(curve.with(&Curve::extension, members).der(), curve.base);
+        BOOST_TEST(encoded_again("spki", key) == to_hex(key));
+        BOOST_TEST(std::ranges::count(run("spki", key).findings, "schema.extension-member", &Finding::rule) == 3);
+    }
+    const auto errors = [](const Bytes& rest) {
+        return run("ec-parameters", spelled().with(&Curve::extension, rest).der()).errors();
+    };
+    BOOST_TEST(errors(join({null(), identifier(id::sha1)})) == "schema.surplus-member");
+    BOOST_TEST(errors(tagged(5, hex("0200"))) == "der.integer");
+    BOOST_TEST(run("ecdsa-signature", tagged(1, r_and_s())).errors() == "schema.type");
+}
+
+BOOST_AUTO_TEST_CASE(no_descriptor_changes_once_it_is_settled) {
+    const Bytes before = all_descriptors();
+    for (const auto& [type, input] : one_of_each()) BOOST_TEST(encoded_again(type, input) == to_hex(input));
+    BOOST_TEST((all_descriptors() == before));
+}
+
+BOOST_AUTO_TEST_CASE(its_structures_are_wiped_with_their_arena) {
+    const Options options;
+    Report report(options);
+    codec::Arena arena;
+    const Bytes secret(32, 0x5a);
+    // Wiping memory that has been freed cannot be seen from here, so this uses the block inside the arena.
+    const auto holds_secret = [&] {
+        return !std::ranges::search(ByteView(reinterpret_cast<const std::uint8_t*>(&arena), sizeof(arena)), secret)
+                    .empty();
+    };
+    const codec::Node& key = *codec::decode(types::ECPrivateKey, private_key(secret, {}, {}), arena, report);
+    BOOST_TEST(codec::same(key[member::privateKey].contents(), secret));
+    arena.clear();
+    BOOST_TEST(!holds_secret());
+}
+
+BOOST_AUTO_TEST_CASE(a_copy_of_the_nodes_encodes_to_the_same_bytes) {
+    const Options options;
+    for (const auto& [name, input] : one_of_each()) {
+        Report report(options);
+        codec::Arena arena;
+        const codec::Type& type = *find_type(name);
+        const codec::Node& root = *codec::decode(type, input, arena, report);
+        BOOST_TEST(to_hex(codec::encode(type, codec::Draft::of(root))) == to_hex(input));
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,1 @@
+suites += {'codec': sample_sources + files('asn1c.cpp', 'gate.cpp', 'long_crl.cpp')}
