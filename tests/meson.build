@@ -36,6 +36,4 @@ foreach name, sources : suites
   program = executable('test-' + name, sources, dependencies: test_dep, override_options: 'optimization=0')
   # tools/tally.py counts the cases in the report.
   test(name, program, args: '--report_level=short', env: test_environment, depends: test_programs, timeout: 600)
-  test(name, program, args: '--report_level=short', timeout: 600,
-    depends: name == 'cli' ? pkixkey_command : [])
 endforeach
