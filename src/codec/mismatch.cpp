@@ -92,12 +92,13 @@ void report_missing_member(Report& report, const Node& sequence, const Member& m
 }
 
 void report_surplus_member(Report& report, const Node& surplus, Tag found) {
-    report(surplus_member, surplus, "{} has a {} that is none of its members, or is out of order",
+    report(surplus_member, surplus, "{} has an element, {}, that is none of its members or is out of order",
            surplus.parent->type->name, tag_name(found));
 }
 
 void report_extension_member(Report& report, const Node& unknown, Tag found) {
-    report(extension_member, unknown, "{} has a {} after its last known member; it is kept, but cannot be checked",
+    report(extension_member, unknown,
+           "{} has an element, {}, after its last known member; it is kept, but cannot be checked",
            unknown.parent->type->name, tag_name(found));
 }
 

@@ -116,7 +116,7 @@ bool test_field(const FieldSpec& field, const Place& at, Report& report) {
     switch (field.kind) {
         case FieldSpec::Kind::prime:
             if (math::is_odd(field.p) && math::is_prime(field.p)) return true;
-            report(not_prime, at, "p is {} but must be an odd prime", math::is_odd(field.p) ? "not prime" : "even");
+            report(not_prime, at, "p must be an odd prime, but is {}", math::is_odd(field.p) ? "not prime" : "even");
             return false;
         case FieldSpec::Kind::polynomial:
             if (math::is_irreducible(field)) return true;

@@ -41,19 +41,20 @@ void check_seed(const Node& specified, const Domain& domain, const codec::NamedC
     const Node *seed = specified[member::curve].find(member::seed), *named_hash = specified.find(member::hash);
     if (seed == nullptr || specified[member::version].faulty || (named_hash != nullptr && named_hash->faulty)) return;
     const std::int64_t version = specified[member::version].number().value_or(0);
+    const codec::Oid& hash_name = named_hash != nullptr ? *codec::algorithm_of(*named_hash)->oid : oid::id_sha1;
     // Four published seeds do not give their curve in the polynomial basis, and OpenSSL writes them.
-    if (version == 1 && equation != nullptr && seed->size != 0 && seed->unused_bits == 0 &&
-        codec::same(seed->contents(), equation->seed))
+    if (version == 1 && equation != nullptr && &hash_name == &oid::id_sha1 && seed->size != 0 &&
+        seed->unused_bits == 0 && codec::same(seed->contents(), equation->seed))
         return;
 
-    const codec::Oid& hash_name = named_hash != nullptr ? *codec::algorithm_of(*named_hash)->oid : oid::id_sha1;
     const std::optional<math::Hash> hash = hash_of(hash_name);
     const math::Curve& curve = domain.group->curve();
     const bool verifiable = hash && seed->unused_bits == 0;
     const bool gives_curve = verifiable && curve.follows_from(seed->contents(), *hash);
     if (version == 1 && domain.named != nullptr) {
         if (!gives_curve)
-            report(unpublished, *seed, "this is not the published seed of {}, and it does not give the curve",
+            report(unpublished, *seed,
+                   "this seed with {} is not what was published for {}, and does not give the curve", hash_name.name,
                    domain.named->oid->name);
         return;
     }

@@ -64,6 +64,8 @@ void add_seed_rows(Table& row) {
     curve("curve.seed-base-point", "base", third.with(&Curve::seed, other_seed), third);
     curve("curve.seed-unverifiable", "seed", first.with(&Curve::seed, bits(Bytes(20, 0x10), 1)), first);
     curve("curve.seed-unpublished", "seed", spelled().with(&Curve::seed, other_seed), spelled());
+    curve("curve.seed-unpublished", "seed", spelled().with(&Curve::hash, identifier(id::sha256)),
+          spelled().with(&Curve::hash, identifier(id::sha1)));
 
     const Curve by_sha256 = tiny(767, 767, 389, 5099, 9941).with(&Curve::seed, bits(Bytes(20, 0x0f)));
     curve("curve.seed-curve", "seed", by_sha256,
