@@ -2,6 +2,8 @@
 #include "codec/asn1c.hpp"
 
 #include <boost/test/unit_test.hpp>
+#include <fstream>
+#include <sstream>
 
 #include "codec/decode.hpp"
 #include "codec/draft.hpp"
@@ -11,6 +13,14 @@
 using namespace der;
 using namespace pkixkey;
 using namespace samples;
+
+// What a program with asn1c code of its own would define. The link fails if the library exports these too.
+extern "C" {
+int asn_DEF_ECPrivateKey = 7;
+int ber_check_tags() {
+    return ++asn_DEF_ECPrivateKey;
+}
+}
 
 namespace {
 
@@ -192,6 +202,21 @@ BOOST_AUTO_TEST_CASE(no_descriptor_changes_once_it_is_settled) {
     BOOST_TEST((all_descriptors() == before));
 }
 
+BOOST_AUTO_TEST_CASE(its_symbols_are_not_those_of_the_program) {
+    BOOST_TEST(run("ec-private-key", private_key()).ok);
+    BOOST_TEST(ber_check_tags() == 8);
+}
+
+BOOST_AUTO_TEST_CASE(its_debug_messages_are_not_compiled_in) {
+    std::ostringstream program;
+    program << std::ifstream(boost::unit_test::framework::master_test_suite().argv[0], std::ios::binary).rdbuf();
+    // Backwards, or this test would find its own words.
+    std::string message = "ECNEUQES sa s% gnidoceD";
+    std::ranges::reverse(message);
+    BOOST_TEST(program.view().find("ECPrivateKey") != std::string_view::npos);
+    BOOST_TEST(program.view().find(message) == std::string_view::npos);
+}
+
 BOOST_AUTO_TEST_CASE(its_structures_are_wiped_with_their_arena) {
     const Options options;
     Report report(options);
@@ -204,6 +229,7 @@ BOOST_AUTO_TEST_CASE(its_structures_are_wiped_with_their_arena) {
     };
     const codec::Node& key = *codec::decode(types::ECPrivateKey, private_key(secret, {}, {}), arena, report);
     BOOST_TEST(codec::same(key[member::privateKey].contents(), secret));
+    BOOST_WARN(holds_secret());  // under AddressSanitizer that block is not used
     arena.clear();
     BOOST_TEST(!holds_secret());
 }

@@ -1,6 +1,8 @@
 #include "rules/table.hpp"
 
 #include <boost/test/unit_test.hpp>
+#include <cstdlib>
+#include <fstream>
 #include <map>
 #include <set>
 
@@ -80,6 +82,20 @@ BOOST_AUTO_TEST_CASE(rules_are_distinct_and_described) {
     for (const RuleDescription& rule : rules())
         BOOST_TEST((families.contains(family_of(rule.id)) && !rule.source.empty() && rule.summary.ends_with('.')),
                    rule.id);
+}
+
+BOOST_AUTO_TEST_CASE(the_conformance_page_names_only_rules_that_exist) {
+    const char* path = std::getenv("PKIXKEY_CONFORMANCE_PAGE");
+    BOOST_TEST_REQUIRE(path != nullptr, "run this through `meson test`, which says where the page is");
+    const auto known = catalogue();
+    std::ifstream page(path);
+    std::size_t named = 0;
+    for (std::string prose, code; std::getline(page, prose, '`') && std::getline(page, code, '`');) {
+        if (code.find('.') == std::string::npos) continue;
+        BOOST_TEST(known.contains(code), code << " is no rule");
+        ++named;
+    }
+    BOOST_TEST(named > 0U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
