@@ -27,6 +27,13 @@ bool is_well_formed(const NamedCurve& curve) noexcept {
            math::trimmed(curve.y).size() <= octets;
 }
 
+/// Without a base point, any other point must show that the order is right.
+bool has_stated_order(const math::Group& group) {
+    if (!group.base().empty()) return true;
+    const auto point = group.curve().base_point_from(group.order(), math::Hash::sha256, group.cofactor());
+    return point && !group.curve().multiply(group.order(), *point);
+}
+
 /// Gives the group, or else the reason why there is none.
 std::unique_ptr<const math::Group> test(const NamedCurve& curve, std::string& reason) {
     if (!is_well_formed(curve)) {
@@ -41,6 +48,10 @@ std::unique_ptr<const math::Group> test(const NamedCurve& curve, std::string& re
     const Options options;
     Report report(options);
     auto group = test_domain(numbers, nullptr, report);
+    if (group && !has_stated_order(*group)) {
+        reason = "the curve has no subgroup of the stated order";
+        return nullptr;
+    }
     if (group && check_cofactor(math::trimmed(curve.cofactor), *group, {}, report)) return group;
     reason = report.take().front().message;
     return nullptr;

@@ -1,4 +1,5 @@
 """Builds the command with modules from outside the tree, and compares its verdicts before and after."""
+import base64
 import json
 import re
 import shutil
@@ -253,7 +254,9 @@ def test_a_new_cipher_is_named_when_it_would_have_to_decrypt(after):
     pbes2, new, salt = oid("1.2.840.113549.1.5.13"), seq(NEW, integer(1)), tlv(4, bytes(8)) + integer(1)
     for scheme in (new, seq(pbes2, seq(new, aes)), seq(pbes2, seq(seq(pbkdf2, seq(salt)), new)),
                    seq(pbes2, seq(seq(pbkdf2, seq(salt, new)), aes))):
-        [finding] = after.check("pkcs8", seq(scheme, tlv(4, bytes(32))), "--passin", "pass:x")["findings"]
+        label = b"ENCRYPTED PRIVATE KEY-----\n"
+        pem = b"-----BEGIN " + label + base64.encodebytes(seq(scheme, tlv(4, bytes(32)))) + b"-----END " + label
+        [finding] = after.check("pkcs8", pem, "--passin", "pass:x")["findings"]
         assert finding["severity"] == "error" and "id-new" in finding["message"]
 
 
