@@ -11,7 +11,7 @@ boringssl = declare_dependency(
 
 # All are shared libraries, ours too.
 contestants = {
-  'pkixkey': shared_dep,
+  'pkixkey': shared_deps['pkixkey'],
   'boringssl': boringssl,
   'openssl': libcrypto,
   'mbedtls': cpp.find_library('mbedcrypto'),
