@@ -14,6 +14,7 @@ subdir('convert')
 
 library_objects = static_library('pkixkey', library_sources, generated_sources, generated_headers,
   c_args: generated_c_args,
+  cpp_pch: unoptimized ? 'pch/common.hpp' : [],
   include_directories: internal_include,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'inlineshidden',
