@@ -54,6 +54,8 @@ std::string_view target_of(Job& job) {
 
 Value change(Value value, std::string_view target, Job& job) {
     const bool was_signed = is_signed(value.type_name());
+    if (job.changes.password && !EcPrivateKey::from(value) && !Pkcs8::from(value))
+        job.refuse(fmt::format("only a private key is written with a password, and this is {}", type_of(value)));
     if (!target.empty()) value = retype(value, target, job);
     // What was taken out of a signed object can be mended now.
     if (job.changes.repair && was_signed && !is_signed(value.type_name()))
