@@ -27,6 +27,7 @@ subdir('schema')
 subdir('embedding')
 subdir('io')
 subdir('values')
+subdir('convert')
 subdir('properties')
 if build_cli
   subdir('cli')

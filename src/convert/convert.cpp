@@ -96,7 +96,7 @@ Converted run(const Block& block, const Opening& opening, Job& job) {
         return {std::string(type), SecretBytes(input.der)};
     }
     job.note_ber(job.findings);
-    if (&Access::node(output) != &Access::node(*found.tree)) job.check_output(output);
+    job.check_output(output);
     Converted converted = write(output, type, job);
     converted.is_private |= found.may_hide_secrets;
     if (was_encrypted && converted.is_private && !job.changes.password)

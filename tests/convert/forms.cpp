@@ -62,7 +62,10 @@ BOOST_AUTO_TEST_CASE(openssl_writes_and_reads_each_type_in_each_form) {
 
             changes.to = "pkcs8";
             const Bytes package = converted(secret, changes);
-            BOOST_CHECK(package == openssl("pkcs8 -topk8 -nocrypt -inform DER -outform DER", theirs));
+            // OpenSSL reads a compressed base point, but then writes it uncompressed.
+            const std::string wrap = "pkcs8 -topk8 -nocrypt -inform DER -outform DER";
+            const bool keeps_base = changes.curve == named || changes.point == uncompressed;
+            BOOST_CHECK((keeps_base ? package : openssl(wrap, package)) == openssl(wrap, theirs));
             BOOST_CHECK(converted(package, {"ec-private-key"}) == theirs);
             BOOST_CHECK(openssl("ec -inform DER -outform DER -param_enc named_curve -conv_form uncompressed",
                                 package) == secret);

@@ -80,7 +80,8 @@ public:
     /// The name of its OID.
     std::string_view algorithm() const noexcept;
 
-    /// The key as it is written, if it is of that kind.
+    /// The key as it is written, if it is of that kind and these parts can say all of it. They can for every key but
+    /// those whose algorithm or parameters a module of your own has added.
     std::optional<EcKey> ec() const;
     std::optional<RsaKey> rsa() const;
     std::optional<DsaKey> dsa() const;
