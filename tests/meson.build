@@ -17,7 +17,8 @@ test_dep = declare_dependency(
 
 # Each folder adds its sources here, and gets a program of its own: tests/test-NAME.
 suites = {}
-# What a suite needs besides: variables, and programs that it runs.
+# What a suite needs besides: libraries, variables, and programs that it runs.
+suite_libraries = {}
 test_environment = environment()
 test_programs = []
 subdir('math')
@@ -28,14 +29,16 @@ subdir('embedding')
 subdir('io')
 subdir('values')
 subdir('convert')
+subdir('fuzz')
 subdir('properties')
+subdir('robustness')
 if build_cli
   subdir('cli')
 endif
 
 foreach name, sources : suites
   program = executable('test-' + name, sources, cpp_pch: unoptimized ? 'pch/suite.hpp' : [],
-    dependencies: test_dep, override_options: 'optimization=0')
+    dependencies: test_dep, link_with: suite_libraries.get(name, []), override_options: 'optimization=0')
   # tools/tally.py counts the cases in the report.
   test(name, program, args: '--report_level=short', env: test_environment, depends: test_programs, timeout: 600)
 endforeach

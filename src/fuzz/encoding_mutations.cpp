@@ -41,9 +41,7 @@ Replacement in_pieces(const Site& at) {
 }
 
 Replacement overlong(const Site& at) {
-    Bytes claim = at.with(Bytes(at.object.size() + at.random.below(300)));
-    claim.resize(read_header(claim).size);
-    return joined({claim, at.element().contents()});
+    return joined({header_of(identifier(at), at.object.size() + at.random.below(300)), at.element().contents()});
 }
 
 Replacement unsorted(const Site& at) {

@@ -46,11 +46,14 @@ ByteView identifier_of(ByteView element) noexcept {
     return element.first(size);
 }
 
+Bytes header_of(ByteView identifier, std::size_t length) {
+    const Bytes digits = length < 0x80 ? Bytes() : math::from_unsigned(length);
+    return joined(
+        {identifier, Bytes{static_cast<std::uint8_t>(length < 0x80 ? length : 0x80 | digits.size())}, digits});
+}
+
 Bytes element_of(ByteView identifier, ByteView contents) {
-    const bool is_short = contents.size() < 0x80;
-    const Bytes digits = is_short ? Bytes() : math::from_unsigned(contents.size());
-    const Bytes first{static_cast<std::uint8_t>(is_short ? contents.size() : 0x80 | digits.size())};
-    return joined({identifier, first, digits, contents});
+    return joined({header_of(identifier, contents.size()), contents});
 }
 
 std::vector<ByteView> elements_in(ByteView encoding) {

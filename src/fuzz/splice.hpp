@@ -12,6 +12,9 @@ Bytes joined(std::initializer_list<ByteView> parts);
 /// The identifier octets of an element.
 ByteView identifier_of(ByteView element) noexcept;
 
+/// The identifier, and a length in DER.
+Bytes header_of(ByteView identifier, std::size_t length);
+
 /// An element in DER.
 Bytes element_of(ByteView identifier, ByteView contents);
 inline Bytes element_of(std::uint8_t identifier, ByteView contents) {

@@ -6,6 +6,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cstdlib>
 
+#include "fuzz/expect.hpp"
 #include "fuzz/generator.hpp"
 #include "rules/judge.hpp"
 
@@ -56,13 +57,6 @@ inline const std::vector<Sample>& top_level_samples() {
         return found;
     }();
     return all;
-}
-
-inline std::string describe(std::span<const Finding> findings) {
-    std::string text;
-    for (const Finding& finding : findings)
-        text += fmt::format("\n  {} at {}: {}", finding.rule, finding.path, finding.message);
-    return text;
 }
 
 inline bool has_finding(std::span<const Finding> findings, std::string_view rule, Severity severity = Severity::error) {

@@ -1,0 +1,15 @@
+fuzz_targets = static_library('fuzz-targets',
+  'conversions.cpp', 'encrypted.cpp', 'file_targets.cpp', 'properties.cpp', 'targets.cpp', 'typed.cpp',
+  dependencies: internal_fuzz_dep,
+  include_directories: '..',
+  override_options: 'optimization=0')
+suites += {'fuzz': files('replay.cpp')}
+suite_libraries += {'fuzz': fuzz_targets}
+
+# tools/fuzz builds this, with clang++.
+executable('fuzzer', 'fuzzer.cpp',
+  link_with: fuzz_targets,
+  dependencies: internal_fuzz_dep,
+  include_directories: '..',
+  link_args: '-fsanitize=fuzzer',
+  build_by_default: false)

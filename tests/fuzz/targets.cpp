@@ -1,0 +1,95 @@
+#include "fuzz/targets.hpp"
+
+#include "codec/normalize.hpp"
+#include "fuzz/properties.hpp"
+#include "rules/judge.hpp"
+#include "schema_names.hpp"
+
+namespace pkixkey::test {
+namespace {
+
+void run_gate(ByteView input) {
+    const Options options;
+    Report strict(options), lenient(options);
+    const unsigned levels = options.limits.nesting;
+    const std::optional<codec::Gated> der = codec::to_der(input, {strict, false, false, levels, {}});
+    const std::optional<codec::Gated> from_ber = codec::to_der(input, {lenient, true, true, levels, {}});
+    expect(codec::is_der(input, levels) == (strict.errors() == 0), "the quick and the slow way agree on what is DER");
+    expect(der.has_value() == from_ber.has_value() && from_ber.has_value() == (lenient.errors() == 0),
+           "just valid BER gives DER");
+    const bool is_der = strict.errors() == 0;
+    expect_orderly(strict.take(), is_der, input.size());
+    if (!der) return;
+    expect(der->der == from_ber->der && codec::is_der(der->der, levels), "the gate gives DER");
+    expect(is_der == codec::same(der->der, input), "just DER comes through unchanged");
+    expect(der->input_offset(der->der.size() - 1) < input.size(), "offsets lead back into the input");
+}
+
+std::vector<PublicKey> make_issuers() {
+    constexpr unsigned count = 48;
+    std::vector<PublicKey> keys;
+    for (unsigned seed = 0; seed < count; ++seed)
+        keys.push_back(*PublicKey::decode(fuzz::generate("spki", seed).value()));
+    return keys;
+}
+
+/// Options that follow from the input, so that the input stays plain DER and a run can be repeated.
+Options options_for(ByteView input) {
+    static const std::vector<PublicKey> issuers = make_issuers();
+    static const std::array<std::string, 2> listed{"P-256", "id-ecPublicKey"};
+    std::uint64_t digest = 0;
+    for (const std::uint8_t octet : input) digest = digest * 131 + octet;
+    fuzz::Random random(digest);
+    Options options{.profile = static_cast<Profile>(random.below(profiles.size())), .limits = fuzzing_limits};
+    options.ber = random.one_in(2);
+    if (random.one_in(3)) options.issuer = &issuers[random.below(issuers.size())];
+    if (random.one_in(3)) options.curve = random.pick(codec::named_curves).oid->name;
+    if (random.one_in(32)) options.allowed_curves = options.allowed_algorithms = listed;
+    options.warnings_as_errors = random.one_in(32);
+    return options;
+}
+
+void run_type(std::string_view type, ByteView input) {
+    expect_properties(type, input, {.limits = fuzzing_limits});
+    expect_properties(type, input, options_for(input));
+}
+
+/// The target "modules" has the type in its first octet.
+std::string_view type_at(std::uint8_t octet) {
+    return codec::named_types[octet % codec::named_types.size()].name;
+}
+
+}  // namespace
+
+std::vector<std::string_view> target_names() {
+    std::vector<std::string_view> names{"gate", "text", "decrypt", "modules"};
+    names.insert(names.end(), short_type_names().begin(), short_type_names().end());
+    return names;
+}
+
+void run_target(std::string_view target, ByteView input) {
+    if (target == "gate") return run_gate(input);
+    if (target == "text") return run_text(input);
+    if (target == "decrypt") return run_decrypt(input);
+    if (target != "modules") return run_type(target, input);
+    if (!input.empty()) run_type(type_at(input[0]), input.subspan(1));
+}
+
+std::size_t mutate_for(std::string_view target, std::uint8_t* data, std::size_t size, std::size_t max_size,
+                       unsigned seed, fuzz::ByteMutator bytes) {
+    fuzz::Random random(~seed);
+    const bool starts_anew = size < 2 || random.one_in(64);
+    if (starts_anew && (target == "text" || target == "decrypt")) {
+        const Bytes input = target == "text" ? new_text(random) : new_encrypted_key(random);
+        return static_cast<std::size_t>(std::copy_n(input.begin(), std::min(input.size(), max_size), data) - data);
+    }
+    if (target == "text" || max_size < 2) return bytes(data, size, max_size);
+    if (target == "modules") {
+        if (starts_anew) data[0] = static_cast<std::uint8_t>(random.next());
+        return 1 + fuzz::fuzzer_step(type_at(data[0]), data + 1, starts_anew ? 0 : size - 1, max_size - 1, seed, bytes);
+    }
+    return fuzz::fuzzer_step(target == "gate" || target == "decrypt" ? "pkcs8" : target, data, size, max_size, seed,
+                             bytes);
+}
+
+}  // namespace pkixkey::test

@@ -1,0 +1,31 @@
+// The fuzz targets, by name. libFuzzer runs them through fuzzer.cpp, and the tests and replay.cpp call them directly.
+#pragma once
+
+#include <vector>
+
+#include "fuzz/random.hpp"
+#include "pkixkey/fuzz.hpp"
+#include "pkixkey/options.hpp"
+
+namespace pkixkey::test {
+
+/// "gate", "text", "decrypt", "modules", and the short name of each type.
+std::vector<std::string_view> target_names();
+
+/// Throws Violation.
+void run_target(std::string_view target, ByteView input);
+
+/// A custom mutator for the target. It also makes new inputs, so no target needs a corpus to start from.
+std::size_t mutate_for(std::string_view target, std::uint8_t* data, std::size_t size, std::size_t max_size,
+                       unsigned seed, fuzz::ByteMutator bytes);
+
+/// Low enough that no input takes long.
+inline constexpr Limits fuzzing_limits{.prime_bits = 2048, .pbkdf2_iterations = 64};
+
+// file_targets.cpp
+void run_text(ByteView input);
+void run_decrypt(ByteView input);
+Bytes new_text(fuzz::Random& random);
+Bytes new_encrypted_key(fuzz::Random& random);
+
+}  // namespace pkixkey::test

@@ -1,0 +1,274 @@
+// Each piece of work runs once for each of its allocations, and that allocation fails.
+#include <fmt/core.h>
+#include <openssl/err.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "fuzz/encrypted.hpp"
+#include "fuzz/expect.hpp"
+#include "pkixkey/convert.hpp"
+#include "pkixkey/fuzz.hpp"
+#include "pkixkey/pkixkey.hpp"
+#include "robustness/extremes.hpp"
+#include "robustness/heap.hpp"
+#include "rules/judge.hpp"
+
+namespace pkixkey::test {
+namespace {
+
+/// A digest of what some work gave. It allocates nothing.
+struct Outcome {
+    bool lacked_memory = false;
+    std::uint64_t digest = 0;
+
+    template <class Range>
+    void add(const Range& octets) noexcept {
+        for (const auto octet : octets) digest = digest * 131 + static_cast<std::uint8_t>(octet);
+    }
+
+    template <class T>
+    bool add(const Result<T>& result) noexcept {
+        for (const Finding& finding : result.findings()) {
+            lacked_memory |= finding.rule == "limit.memory" && !result;
+            add(finding.message);
+        }
+        digest += result ? 1U : 0U;
+        return static_cast<bool>(result);
+    }
+};
+
+using Work = std::function<void(Outcome&)>;
+
+std::pair<Outcome, HeapRecord> watch(const Work& work, const HeapPlan& plan) {
+    Outcome outcome;
+    start_watching(plan);
+    work(outcome);
+    const bool left_errors = ERR_peek_error() != 0;
+    const HeapRecord record = stop_watching();
+    BOOST_CHECK_MESSAGE(!left_errors, "libcrypto's queue has errors after a failure at " << plan.first_failure);
+    return {outcome, record};
+}
+
+/// libcrypto keeps a buffer in each of the 16 slots of its error queue. A leak is there every time.
+bool leaks(const Work& work, const HeapPlan& plan) {
+    for (unsigned slot = 0; slot <= ERR_NUM_ERRORS; ++slot)
+        if (watch(work, plan).second.kept_blocks <= 0) return false;
+    return true;
+}
+
+/// The first pass also fails the work of a first use, which leaves domains in their caches.
+void sweep(const std::string& name, const Work& work, std::span<const Bytes> secrets = {}) {
+    BOOST_TEST_CONTEXT(name) {
+        std::vector<Outcome> survivors;
+        for (const auto& [is_first, for_good] : {std::pair{true, false}, {false, false}, {false, true}}) {
+            for (std::size_t failure = 0;; ++failure) {
+                const auto [outcome, record] = watch(work, {failure, for_good, secrets});
+                if (!outcome.lacked_memory) survivors.push_back(outcome);
+                BOOST_REQUIRE_MESSAGE(record.unwiped_blocks == 0, "a secret is freed after a failure at " << failure);
+                BOOST_CHECK_MESSAGE(is_first || record.kept_blocks <= 0 || !leaks(work, {failure, for_good}),
+                                    record.kept_blocks << " blocks leak after a failure at " << failure);
+                if (record.allocations > failure) continue;
+                BOOST_REQUIRE(!outcome.lacked_memory && failure > 0);
+                break;
+            }
+        }
+        BOOST_CHECK(std::ranges::count(survivors, survivors.back().digest, &Outcome::digest) == std::ssize(survivors));
+    }
+}
+
+/// For calls that may throw std::bad_alloc. Any other that throws ends the program.
+template <class Call>
+void may_throw(Outcome& outcome, Call call) {
+    try {
+        call();
+    } catch (const std::bad_alloc&) {
+        outcome.lacked_memory = true;
+    }
+}
+
+Work decoding(std::string_view type, const Bytes& der, const Options& options = {}) {
+    return [=](Outcome& outcome) {
+        const Result<Value> result = Value::decode(type, der, options);
+        if (!outcome.add(result)) return;
+        may_throw(outcome, [&] {
+            Bytes encoded = result->encode();
+            outcome.add(encoded);
+            wipe(encoded);
+        });
+    };
+}
+
+constexpr std::array<std::uint8_t, 12> password{'h', 'u', 'n', 't', 'e', 'r', '-', 't', 'w', 'e', 'l', 'v'};
+
+Work converting(const SecretBytes& file, const Changes& changes, ByteView given = password) {
+    const Opening opening{.password = [given]() -> std::optional<SecretBytes> {
+        try {
+            return SecretBytes(given);
+        } catch (const std::bad_alloc&) {
+            return std::nullopt;
+        }
+    }};
+    return [=](Outcome& outcome) {
+        Reader reader(file);
+        while (const std::optional<Block> block = reader.next()) {
+            const Verdict verdict = check(*block, opening);
+            const Result<Converted> converted = convert(*block, changes, opening);
+            outcome.add(verdict.result);
+            if (outcome.add(converted))
+                may_throw(outcome, [&] { outcome.add(to_pem(converted->type, converted->bytes)); });
+            for (const std::span<const Finding> findings : {verdict.result.findings(), converted.findings()})
+                outcome.lacked_memory |= mentions(findings, "input.password-missing");
+        }
+    };
+}
+
+/// A scalar that is below the order of each curve here, and the forms in which a block might hold a part of it.
+struct Scalar {
+    Scalar(std::string_view curve, std::size_t octets) : curve(curve) {
+        value = fuzz::Random(octets).bytes(octets);
+        value[0] = 0;
+        const Bytes part(value.begin() + 3, value.begin() + 11);
+        traces = {part, Bytes(part.rbegin(), part.rend()), Bytes(password.begin(), password.begin() + 8)};
+        for (std::size_t shift = 0; shift < 3; ++shift) {
+            const SecretBytes text = to_pem("spki", ByteView(value).subspan(2 + shift, 9));
+            const auto digits = std::ranges::find(text, '\n') + 1;
+            traces.emplace_back(digits, digits + 12);
+        }
+    }
+
+    EcPrivateKey::Parts parts() const { return {SecretBytes(value), NamedCurve{curve}}; }
+    Bytes der(ByteView point = {}) const {
+        const Bytes public_key =
+            point.empty() ? Bytes() : element_of(explicit_0 | 1, element_of(3, joined({Bytes{0}, point})));
+        return sequence({integer(1), element_of(4, value), element_of(explicit_0, oid_element(curve)), public_key});
+    }
+    Bytes point() const { return *(*EcPrivateKey::from_parts(parts())->public_key()).point(PointForm::compressed); }
+
+    std::string curve;
+    Bytes value;
+    std::vector<Bytes> traces;
+};
+
+/// libcrypto does not recover from a failure while it sets itself up.
+struct ReadyLibcrypto {
+    ReadyLibcrypto() {
+        fuzz::Random random(0);
+        const Opening opening{.password = [] { return SecretBytes(password); }};
+        for (unsigned round = 0; round < 20; ++round) {
+            const Bytes key = Scalar("secp128r1", 16).der();
+            BOOST_REQUIRE(check(Reader(pem_under_dek_info(key, password, random)).next().value(), opening).result);
+            BOOST_REQUIRE(check({SecretBytes(under_pbes2(key, password, random))}, opening).type != "");
+        }
+        BOOST_REQUIRE(!Scalar("secp128r1", 16).point().empty());
+    }
+};
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(allocation, ReadyLibcrypto)
+
+BOOST_AUTO_TEST_CASE(the_watch_sees_a_leak_and_an_unwiped_block) {
+    const std::array secrets{Bytes(8, 0x5a)};
+    std::unique_ptr<Bytes> leak;
+    const auto careless = [&](Outcome& outcome) {
+        leak = std::make_unique<Bytes>();
+        outcome.add(Bytes(20, 0x5a));
+        OPENSSL_free(OPENSSL_memdup(secrets[0].data(), secrets[0].size()));
+    };
+    watch([](Outcome&) {}, {});
+    const HeapRecord record = watch(careless, {.secrets = secrets}).second;
+    BOOST_TEST(record.kept_blocks == 1);
+    BOOST_TEST(record.unwiped_blocks == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(first_use_of_a_curve) {
+    for (const std::string curve : {"secp112r2", "sect113r2"})
+        sweep(curve, decoding("ec-parameters", oid_element(curve)));
+}
+
+BOOST_AUTO_TEST_CASE(private_keys_in_each_kind_of_field) {
+    for (const auto& [curve, octets] :
+         {std::pair{"P-256", 32U}, {"secp112r1", 14U}, {"sect113r1", 15U}, {"c2onb191v4", 24U}}) {
+        const Scalar scalar(curve, octets);
+        Bytes point = scalar.point();
+        sweep(fmt::format("{} sound", curve), decoding("ec-private-key", scalar.der(point)), scalar.traces);
+        point[0] ^= 1;
+        sweep(fmt::format("{} with another point", curve), decoding("ec-private-key", scalar.der(point)),
+              scalar.traces);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(private_keys_that_are_built_broken_or_ber) {
+    const Scalar scalar("P-256", 32);
+    const Bytes der = scalar.der();
+    const Pkcs8::Parts parts{.parameters = NamedCurve{"P-256"}, .key = scalar.parts()};
+    const auto building = [&](Outcome& outcome) {
+        const Result<Pkcs8> key = Pkcs8::from_parts(parts);
+        if (outcome.add(key) && outcome.add(key->public_key()))
+            may_throw(outcome, [&] { outcome.add(key->parts().key.scalar), outcome.add(key->encode()); });
+    };
+    sweep("from parts", building, scalar.traces);
+    const Bytes ber = joined({Bytes{sequence_of, 0x80}, ByteView(der).subspan(2), Bytes{0, 0}});
+    const Bytes algorithm = sequence({oid_element("id-ecPublicKey"), oid_element("P-256")});
+    sweep("BER in PKCS #8", decoding("pkcs8", sequence({integer(0), algorithm, element_of(4, ber)})), scalar.traces);
+    sweep("the wrong type", decoding("spki", der), scalar.traces);
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        const fuzz::Mutant mutant = fuzz::mutate("ec-private-key", der, seed).value();
+        sweep(std::string(mutant.change), decoding("ec-private-key", mutant.bytes), scalar.traces);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(files_that_are_read_decrypted_and_converted) {
+    const Scalar scalar("P-256", 32);
+    const SecretBytes pem = to_pem("ec-private-key", scalar.der());
+    sweep("PEM", converting(pem, {.to = "pkcs8", .curve = CurveForm::specified, .repair = true}), scalar.traces);
+    sweep("cut off", converting(SecretBytes(ByteView(pem).first(pem.size() - 40)), {}), scalar.traces);
+    sweep("bare base64", converting(SecretBytes(ByteView(pem).first(pem.size() - 29).subspan(31)), {}), scalar.traces);
+    sweep("DER", converting(SecretBytes(scalar.der()), {.to = "spki"}), scalar.traces);
+
+    fuzz::Random random(0);
+    const Bytes pkcs8 = Pkcs8::from_parts({.parameters = NamedCurve{"P-256"}, .key = scalar.parts()})->encode();
+    const SecretBytes pbes2 = to_pem("EncryptedPrivateKeyInfo", under_pbes2(pkcs8, password, random));
+    const SecretBytes dek_info(pem_under_dek_info(scalar.der(), password, random));
+    for (const SecretBytes& file : {pbes2, dek_info}) {
+        sweep("the right password", converting(file, {}), scalar.traces);
+        sweep("a wrong password", converting(file, {}, ByteView(password).first(9)), scalar.traces);
+    }
+}
+
+// Its 600,000 iterations allocate too often for a sweep, and take too long to be watched.
+BOOST_AUTO_TEST_CASE(encryption_fails_cleanly_before_its_iterations) {
+    const Scalar scalar("P-256", 32);
+    const Pkcs8 key = *Pkcs8::from_parts({.parameters = NamedCurve{"P-256"}, .key = scalar.parts()});
+    BOOST_REQUIRE(encrypt_pkcs8(key, password));
+    for (std::size_t failure = 0; failure < 100; ++failure) {
+        const auto [outcome, record] =
+            watch([&](Outcome& each) { each.add(encrypt_pkcs8(key, password)); }, {failure, true, scalar.traces});
+        BOOST_TEST(outcome.lacked_memory);
+        BOOST_TEST(record.unwiped_blocks == 0U);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(every_type_sound_and_broken) {
+    constexpr std::size_t most_allocations = 400;
+    for (const std::string_view type : short_type_names()) {
+        for (unsigned seed = 0; seed < 3; ++seed) {
+            const Bytes der = fuzz::generate(type, seed).value();
+            for (const Bytes& input : {der, fuzz::mutate(type, der, seed).value().bytes})
+                if (watch(decoding(type, input), {}).second.allocations <= most_allocations)
+                    sweep(fmt::format("{} of seed {}", type, seed), decoding(type, input));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(an_issuer_from_a_file) {
+    const SecretBytes file = to_pem("certificate", certificate({}));
+    sweep("read_issuer", [&](Outcome& outcome) {
+        Reader reader(file);
+        outcome.add(read_issuer(reader));
+    });
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace pkixkey::test

@@ -1,0 +1,152 @@
+// Times the objects that cost most within the limits, each at first sight and within 1 GiB of address space.
+// Usage: slowest [WORDS], where only the rows that have these words are run. It fails if one takes over 2 s.
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <ctime>
+#include <functional>
+
+#include "pkixkey/pkixkey.hpp"
+#include "robustness/extremes.hpp"
+
+namespace {
+
+using namespace pkixkey;
+using namespace pkixkey::test;
+
+struct Row {
+    std::string_view what, type;
+    Bytes (*make)();
+    bool ber = false;
+};
+
+constexpr std::size_t small = mebibyte - 1000, large = 256 * mebibyte - 1000;
+constexpr double promised_seconds = 2;
+
+Bytes entry(ByteView extensions = {}) {
+    return sequence({integer(1), Bytes{23, 0}, extensions});
+}
+
+Bytes usual_entry() {
+    const Bytes reason = sequence({sequence({oid_element("2.5.29.21"), Bytes{4, 3, 10, 1, 1}})});
+    return sequence({integer(Bytes(16, 1)), element_of(23, Bytes(13, '1')), reason});
+}
+
+Bytes deep(Bytes inner) {
+    for (unsigned level = 0; level < 24; ++level) inner = joined({Bytes{sequence_of, 0x80}, inner, Bytes{0, 0}});
+    return inner;
+}
+
+Bytes many_schemes() {
+    const Bytes scheme = sequence({oid_element("dhSinglePass-cofactorDH-specifiedKDF"),
+                                   sequence({oid_element("tls-kdf"), sequence({oid_element("id-sha1")})})});
+    const Bytes point = EcParameters::from_parts(NamedCurve{"P-256"})->numbers().base;
+    return spki("id-ecPublicKeyTypeRestricted", sequence({oid_element("P-256"), sequence({repeated(scheme, small)})}),
+                point);
+}
+
+Bytes twice_spelled_key() {
+    const Bytes inner = sequence({integer(1), element_of(4, Bytes(83, 1)), element_of(explicit_0, largest_curve())});
+    return sequence({integer(0), sequence({oid_element("id-ecPublicKey"), largest_curve(Bytes(small - 1000, 1))}),
+                     element_of(4, inner)});
+}
+
+const Row rows[] = {
+    {"DH key, safe prime of 3072 bits", "spki", [] { return safe_prime_key(3072); }},
+    {"661-bit curve, 1 MiB seed, 64 multiples", "spki",
+     [] { return supplemented_key(largest_curve(Bytes(small - 20000, 1)), 64); }},
+    {"sect571r1, 64 multiples", "spki", [] { return supplemented_key(oid_element("sect571r1"), 64); }},
+    {"normal basis, m = 661", "ec-parameters", [] { return normal_basis_curve(661); }},
+    {"PKCS #8 with two 661-bit curves", "pkcs8", twice_spelled_key},
+    {"key with 1 MiB of schemes", "spki", many_schemes},
+    {"certificate, 1 MiB of empty name parts", "certificate",
+     [] {
+         return certificate(repeated(Bytes{set_of, 0}, small));
+     }},
+    {"certificate, 1 MiB of extensions", "certificate",
+     [] { return certificate({}, repeated(opaque_extension(0), small)); }},
+    {"certificate, 1 MiB of deep BER", "certificate",
+     [] {
+         return certificate(name_part(deep(repeated(Bytes{5, 0x81, 0}, small))));
+     },
+     true},
+    {"certificate, 1 MiB unsorted SET", "certificate",
+     [] {
+         return certificate(name_part(deep(element_of(set_of, repeated(Bytes{5, 0, 4, 0}, small)))));
+     },
+     true},
+    {"CRL, 256 MiB of usual entries", "crl", [] { return crl({}, repeated(usual_entry(), large)); }},
+    {"CRL, 256 MiB of smallest entries", "crl", [] { return crl({}, repeated(entry(), large)); }},
+    {"CRL, 256 MiB of entries with keyUsage", "crl",
+     [] {
+         return crl(
+             {},
+             repeated(entry(sequence({sequence({oid_element("id-ce-keyUsage"), Bytes{4, 4, 3, 2, 7, 0x80}})})), large));
+     }},
+    {"CRL, 256 MiB of entries with a written DEFAULT", "crl",
+     [] {
+         return crl({}, repeated(entry(sequence({sequence({oid_element("2.99"), Bytes{1, 1, 0, 4, 0}})})), large));
+     }},
+    {"CRL, 256 MiB of entries in BER", "crl",
+     [] {
+         return crl({}, repeated(Bytes{sequence_of, 0x81, 5, 2, 1, 1, 23, 0}, large));
+     },
+     true},
+    {"CRL, 256 MiB of faulty INTEGERs", "crl",
+     [] {
+         return crl({}, repeated(Bytes{2, 0}, large));
+     }},
+    {"CRL, one entry with 256 MiB of extensions", "crl",
+     [] { return crl({}, entry(sequence({repeated(opaque_extension(0), large / 2)}))); }},
+    {"CRL, 256 MiB of empty name parts", "crl",
+     [] {
+         return crl(repeated(Bytes{set_of, 0}, large), {});
+     }},
+    {"CRL, one extension of 256 MiB", "crl", [] { return crl({}, {}, opaque_extension(large)); }},
+};
+
+/// A process of its own has no cached domain, and no memory left from another row.
+bool in_child(const std::function<bool()>& work) {
+    std::fflush(stdout);
+    const pid_t child = fork();
+    if (child == 0) std::exit(work() ? 0 : 1);
+    int status = 1;
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+bool measure(const Row& row, std::FILE* file) {
+    Bytes object(static_cast<std::size_t>(lseek(fileno(file), 0, SEEK_END)));
+    std::rewind(file);
+    const rlimit space{1024 * mebibyte, 1024 * mebibyte};
+    if (std::fread(object.data(), 1, object.size(), file) != object.size() || setrlimit(RLIMIT_AS, &space) != 0)
+        return false;
+    const std::clock_t start = std::clock();
+    std::string_view verdict = "accepted";
+    {
+        const Result<Value> result = Value::decode(row.type, object, {.ber = row.ber});
+        for (const Finding& finding : result.findings())
+            if (finding.severity == Severity::error) verdict = finding.rule;
+    }
+    const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    fmt::print("{:48} {:>10} octets {:7.3f} s  {}\n", row.what, object.size(), seconds, verdict);
+    return seconds <= promised_seconds;
+}
+
+}  // namespace
+
+int main(int count, char** words) {
+    bool kept = true;
+    for (const Row& row : rows) {
+        if (count > 1 && row.what.find(words[1]) == std::string_view::npos) continue;
+        std::FILE* file = std::tmpfile();
+        const auto write = [&] {
+            const Bytes object = row.make();
+            return std::fwrite(object.data(), 1, object.size(), file) == object.size();
+        };
+        kept &= file != nullptr && in_child(write) && in_child([&] { return measure(row, file); });
+        if (file != nullptr) std::fclose(file);
+    }
+    return kept ? 0 : 1;
+}
