@@ -84,7 +84,7 @@ private:
     Block* blocks_ = nullptr;
     bool exhausted_ = false;
     // Holds an EC key whole, and keeps its owner within the size that malloc serves fastest.
-    alignas(8) std::array<char, 896> first_;
+    alignas(8) std::array<char, 920> first_;
 };
 
 }  // namespace pkixkey::codec

@@ -34,12 +34,12 @@ static inline void *pkixkey_arena_allocate(size_t size) {
     return block + 1;
 }
 
-static inline void *pkixkey_arena_zeroed(size_t size) {
+__attribute__((always_inline)) static inline void *pkixkey_arena_zeroed(size_t size) {
     void *block = pkixkey_arena_allocate(size);
     return block ? memset(block, 0, size) : block;
 }
 
-static inline void *pkixkey_arena_resize(void *old, size_t size) {
+__attribute__((always_inline)) static inline void *pkixkey_arena_resize(void *old, size_t size) {
     void *block = pkixkey_arena_allocate(size);
     if (!block || !old) return block;
     const size_t old_size = ((size_t *)old)[-1];

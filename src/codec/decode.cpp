@@ -46,8 +46,14 @@ public:
 
     /// Decodes bytes that have not passed the gate.
     bool gate_and_decode(Node& node, ByteView bytes, unsigned levels) {
-        if (is_der(bytes, levels)) [[likely]]
-            return decode(node, gated_element(bytes.data()), levels);
+        return is_der(bytes, levels) ? decode(node, gated_element(bytes.data()), levels)
+                                     : decode_ber(node, bytes, levels);
+    }
+
+private:
+    // Whatever is not inlined below is kept out of the loops that every element passes through.
+
+    [[gnu::cold, gnu::noinline]] bool decode_ber(Node& node, ByteView bytes, unsigned levels) {
         GateSettings gate = settings(node, levels);
         gate.type = node.type;
         const std::optional<Gated> gated = to_der(bytes, gate);
@@ -56,13 +62,12 @@ public:
             .decode(node, gated_element(gated->der.data()), levels);
     }
 
-private:
     GateSettings settings(const Node& node, unsigned levels) const {
         return {report_, report_.options.ber || secret_, secret_, levels, node};
     }
 
     /// Runs the generated decoder of the node's type, which is a named one.
-    bool decode(Node& node, const Element& element, unsigned levels) {
+    [[gnu::noinline]] bool decode(Node& node, const Element& element, unsigned levels) {
         if (!node.type->admits(element.tag)) {
             report_wrong_type(report_, node, *node.type, element.tag);
             return false;
@@ -72,35 +77,41 @@ private:
         const asn_dec_rval_t result = arena_.run([&] {
             return slot.descriptor->ber_decoder(nullptr, slot.descriptor, &slot.structure, der.data(), der.size(), 0);
         });
-        if (result.code == RC_OK && result.consumed == der.size()) [[likely]]
-            return walk(node, element, slot, levels);
-        if (walk(node, element, {}, levels) && !node.faulty) report_undecodable(report_, node);
-        return false;
+        const bool decoded = result.code == RC_OK && result.consumed == der.size();
+        if (!walk(node, element, decoded ? slot : Slot{}, levels)) return false;
+        if (!decoded && !node.faulty) report_undecodable(report_, node);
+        return decoded;
     }
 
-    bool walk(Node& node, Element element, Slot slot, unsigned levels) {
-        const std::size_t errors = report_.errors();
+    [[gnu::always_inline]] bool walk(Node& node, const Element& element, Slot slot, unsigned levels) {
+        if (!node.type->wrappers.empty()) [[unlikely]]
+            return walk_wrapped(node, element, slot, levels);
+        return walk_bare(node, element, slot, levels);
+    }
+
+    [[gnu::noinline]] bool walk_wrapped(Node& node, const Element& outermost, Slot slot, unsigned levels) {
+        Element element = outermost;
         for (std::size_t index = 0; index < node.type->wrappers.size(); ++index, --levels)
             if (!unwrap(node, element, index)) return false;
         node.offset = origin_.offset(element.start);
+        return walk_bare(node, element, slot, levels);
+    }
+
+    [[gnu::always_inline]] bool walk_bare(Node& node, const Element& element, Slot slot, unsigned levels) {
+        const std::size_t errors = report_.errors();
         node.descriptor = slot.descriptor;
         node.structure = slot.structure;
         bool fits = true;
-        switch (node.kind()) {
-            case Kind::sequence:
-                fits = is_constructed(node, element) && sequence(node, element, slot, levels - 1);
-                break;
-            case Kind::list:
-                fits = is_constructed(node, element) && list(node, element, slot, levels - 1);
-                break;
-            case Kind::choice:
-                fits = choice(node, element, slot, levels);
-                break;
-            case Kind::any:
-                open(node, element, slot, levels);
-                break;
-            default:
-                fits = simple(node, element, slot, levels);
+        if (node.kind() < Kind::sequence) {
+            fits = simple(node, element, slot, levels);
+        } else if (node.kind() == Kind::sequence) {
+            fits = is_constructed(node, element) && sequence(node, element, slot, levels - 1);
+        } else if (node.kind() == Kind::any) {
+            open(node, element, slot, levels);
+        } else if (node.kind() == Kind::choice) {
+            fits = choice(node, element, slot, levels);
+        } else {
+            fits = is_constructed(node, element) && list(node, element, slot, levels - 1);
         }
         node.faulty = report_.errors() != errors;
         return fits;
@@ -121,10 +132,16 @@ private:
     }
 
     bool is_constructed(const Node& node, const Element& element) {
-        return element.constructed() || check_implicit(node.type->universal, element, settings(node, 1));
+        return element.constructed() || is_ber(node, element, 1);
     }
 
-    Node& child_of(const Node& parent, const Member* member, const Type& type, const std::uint8_t* at) {
+    /// For an element under an IMPLICIT tag that is not DER.
+    [[gnu::cold, gnu::noinline]] bool is_ber(const Node& node, const Element& element, unsigned levels) {
+        return check_implicit(node.type->universal, element, settings(node, levels));
+    }
+
+    [[gnu::always_inline]] Node& child_of(const Node& parent, const Member* member, const Type& type,
+                                          const std::uint8_t* at) {
         Node& node = *new (arena_.take(sizeof(Node))) Node;
         node.type = &type;
         node.member = member;
@@ -134,14 +151,15 @@ private:
     }
 
     /// Walks a member, for which asn1c must have a structure if it has one for the parent.
-    bool walk_member(Node& node, const Element& element, Slot parent, Slot slot, unsigned levels) {
+    [[gnu::always_inline]] bool walk_member(Node& node, const Element& element, Slot parent, Slot slot,
+                                            unsigned levels) {
         if (parent.structure == nullptr || slot.structure != nullptr) [[likely]]
             return walk(node, element, slot, levels);
         report_undecodable(report_, node);
         return false;
     }
 
-    bool sequence(Node& node, const Element& whole, Slot slot, unsigned levels) {
+    [[gnu::noinline]] bool sequence(Node& node, const Element& whole, Slot slot, unsigned levels) {
         const Node** link = &node.first;
         const std::uint8_t* at = whole.body;
         const std::span<const Member> members = node.type->members;
@@ -169,7 +187,7 @@ private:
     }
 
     /// Keeps the members after an extension marker, which asn1c drops.
-    bool unknown_members(const Node& node, ByteView der, Slot slot, const Node** link) {
+    [[gnu::cold, gnu::noinline]] bool unknown_members(const Node& node, ByteView der, Slot slot, const Node** link) {
         const ByteView kept = arena_.copy(der);
         if (slot.structure != nullptr) slot.kept() = &arena_.make(kept);
         for (const std::uint8_t* at = der.data(); at != der.data() + der.size();) {
@@ -194,7 +212,7 @@ private:
         return false;
     }
 
-    bool choice(Node& node, const Element& element, Slot slot, unsigned levels) {
+    [[gnu::noinline]] bool choice(Node& node, const Element& element, Slot slot, unsigned levels) {
         const Member& member = *node.type->alternative(element.tag);
         const auto index = static_cast<std::size_t>(&member - node.type->members.data());
         Node& child = child_of(node, &member, *member.type, element.start);
@@ -203,7 +221,7 @@ private:
         return walk_member(child, element, slot, chosen ? slot.member(index) : Slot{}, levels);
     }
 
-    bool list(Node& node, const Element& whole, Slot slot, unsigned levels) {
+    [[gnu::noinline]] bool list(Node& node, const Element& whole, Slot slot, unsigned levels) {
         if (node.type->is_set_of && !is_sorted_set(whole.contents())) report_unsorted_set(settings(node, levels));
         if (is_bulk(*node.type, whole.contents().size())) return bulk_list(node, whole, slot, levels);
         const Node** link = &node.first;
@@ -259,11 +277,11 @@ private:
         node.size = static_cast<std::uint32_t>(structure.size);
     }
 
-    bool simple(Node& node, const Element& element, Slot slot, unsigned levels) {
+    [[gnu::always_inline]] bool simple(Node& node, const Element& element, Slot slot, unsigned levels) {
         const Type& type = *node.type;
         if (type.tag != type.universal &&
             (element.constructed() || !is_der_primitive(type.universal, element.contents())) &&
-            !check_implicit(type.universal, element, settings(node, levels)))
+            !is_ber(node, element, levels))
             return false;
         if (slot.structure == nullptr) {
             // Without asn1c the pieces of a string are not joined, and there is nothing more to look at.
@@ -288,7 +306,7 @@ private:
         return true;
     }
 
-    void look_up(Node& node) {
+    [[gnu::noinline]] void look_up(Node& node) {
         const Oid* oid = find_oid(node.contents());
         node.found = oid != nullptr ? node.type->set->find(*oid) : nullptr;
         if (node.found == nullptr && !node.type->set->carries_unknown) report_unknown_oid(report_, node);
@@ -312,7 +330,7 @@ private:
         return nullptr;
     }
 
-    void check_absent(const Node& node, const Type& open) {
+    [[gnu::noinline]] void check_absent(const Node& node, const Type& open) {
         const Node* selector = open.set != nullptr ? selector_of(&node, open) : nullptr;
         const Object* object = selector != nullptr ? selector->object() : nullptr;
         if (object != nullptr && object->type(open.field) != nullptr && object->presence == Presence::required)
@@ -320,7 +338,7 @@ private:
     }
 
     /// Gives an ANY the type that its object set names.
-    void open(Node& node, const Element& element, Slot slot, unsigned levels) {
+    [[gnu::noinline]] void open(Node& node, const Element& element, Slot slot, unsigned levels) {
         if (slot.structure != nullptr) set_contents(node, slot.as<ANY_t>());
         const Object* object = node.type->set != nullptr ? object_for(node, *node.type) : nullptr;
         if (object == nullptr) return;
@@ -330,12 +348,12 @@ private:
             report_surplus_parameters(report_, node, *object, element.tag);
             return;
         }
-        const Node untyped = node;
-        node.type = actual;
+        const Type* untyped = std::exchange(node.type, actual);
         set_contents(node, ByteView());
         const std::size_t ber_forms = report_.ber_forms;
         if (!decode(node, element, levels)) {
-            node = untyped;
+            node.type = untyped;
+            forget_value(node, element, slot);
         } else if (object->presence == Presence::discouraged && actual->kind == Kind::null) {
             report_needless_null(report_, node, *object);
         } else if (report_.ber_forms != ber_forms && slot.structure != nullptr) {
@@ -348,8 +366,19 @@ private:
         check_ranges(report_, string, 0);
     }
 
+    /// Leaves an ANY as it was before it was decoded.
+    [[gnu::cold]] void forget_value(Node& node, const Element& element, Slot slot) const noexcept {
+        node.first = nullptr;
+        node.descriptor = slot.descriptor;
+        node.structure = slot.structure;
+        node.offset = origin_.offset(element.start);
+        node.unused_bits = 0;
+        set_contents(node, ByteView());
+        if (slot.structure != nullptr) set_contents(node, slot.as<ANY_t>());
+    }
+
     /// Decodes the value inside a BIT STRING or OCTET STRING.
-    void contained(Node& node, const Element& element, unsigned levels) {
+    [[gnu::noinline]] void contained(Node& node, const Element& element, unsigned levels) {
         const Type* inner = node.type->contained;
         const Object* object = nullptr;
         if (inner->set != nullptr && inner->kind == Kind::any) {

@@ -16,32 +16,47 @@ bool is_sorted_by_tag(ByteView elements) noexcept {
     return true;
 }
 
-/// The end of the DER element at `at`, or null.
-const std::uint8_t* skip_der(const std::uint8_t* at, const std::uint8_t* limit, unsigned levels) noexcept {
-    if (limit - at < 2) return nullptr;
-    Tag tag = at[0] & ~Tag{tag::constructed_bit};
-    const bool constructed = (at[0] & tag::constructed_bit) != 0;
-    std::size_t length = at[1];
-    if (length < 0x80 && (tag & tag::long_form) != tag::long_form) [[likely]] {
-        at += 2;
-    } else if (length == 0x82 && limit - at > 4 && at[2] != 0 && (tag & tag::long_form) != tag::long_form) {
-        length = std::size_t{at[2]} << 8 | at[3];
-        at += 4;
-    } else {
-        const Header header = read_header({at, limit});
-        if (header.fault != Header::Fault::none || header.indefinite || !header.shortest_length) return nullptr;
-        tag = header.tag;
-        length = header.length;
-        at += header.size;
+/// The rare headers: a tag of several octets, or a length of three or more. The body is null if it is not DER.
+[[gnu::noinline]] Element unusual_element(const std::uint8_t* at, const std::uint8_t* limit) noexcept {
+    const Header header = read_header({at, limit});
+    if (header.fault != Header::Fault::none || header.indefinite || !header.shortest_length ||
+        header.length > static_cast<std::size_t>(limit - at) - header.size)
+        return {};
+    return {at, at + header.size, at + header.size + header.length, header.tag};
+}
+
+/// The element at `at`. Its body is null unless its header is DER and it ends within the limit.
+[[gnu::always_inline]] inline Element der_element(const std::uint8_t* at, const std::uint8_t* limit) noexcept {
+    const auto room = static_cast<std::size_t>(limit - at);
+    if (room < 2) return {};
+    const Tag tag = at[0] & ~Tag{tag::constructed_bit};
+    const auto within_room = [&](std::size_t header, std::size_t length) {
+        return header + length <= room ? Element{at, at + header, at + header + length, tag} : Element{};
+    };
+    if ((tag & tag::long_form) != tag::long_form) [[likely]] {
+        if (at[1] < 0x80) [[likely]]
+            return within_room(2, at[1]);
+        if (at[1] == 0x81 && room > 2 && at[2] >= 0x80) return within_room(3, at[2]);
+        if (at[1] == 0x82 && room > 3 && at[2] != 0) return within_room(4, std::size_t{at[2]} << 8 | at[3]);
     }
-    if (length > static_cast<std::size_t>(limit - at)) return nullptr;
-    const ByteView contents(at, length);
-    const std::uint8_t* end = at + length;
-    if (!constructed) return is_der_primitive(tag, contents) ? end : nullptr;
-    if (levels == 0 || (is_universal(tag) && !is_structure(tag))) return nullptr;
-    while (at != end)
-        if (at = skip_der(at, end, levels - 1); at == nullptr) return nullptr;
-    return tag != tag::set || is_der_set(contents) ? end : nullptr;
+    return unusual_element(at, limit);
+}
+
+/// Whether the bytes are whole DER elements, end to end.
+bool are_der(const std::uint8_t* at, const std::uint8_t* end, unsigned levels) noexcept {
+    while (at != end) {
+        const Element element = der_element(at, end);
+        if (element.body == nullptr) return false;
+        if (!element.constructed()) {
+            if (!is_der_primitive(element.tag, element.contents())) return false;
+        } else if (levels == 0 || (is_universal(element.tag) && !is_structure(element.tag)) ||
+                   !are_der(element.body, element.end, levels - 1) ||
+                   (element.tag == tag::set && !is_der_set(element.contents()))) {
+            return false;
+        }
+        at = element.end;
+    }
+    return true;
 }
 
 }  // namespace
@@ -58,7 +73,7 @@ bool is_sorted_set(ByteView elements) noexcept {
 
 bool is_der(ByteView bytes, unsigned levels) noexcept {
     const std::uint8_t* end = bytes.data() + bytes.size();
-    return !bytes.empty() && skip_der(bytes.data(), end, levels) == end;
+    return !bytes.empty() && are_der(bytes.data(), end, levels) && gated_element(bytes.data()).end == end;
 }
 
 bool is_der_set(ByteView elements) noexcept {

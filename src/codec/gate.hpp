@@ -38,14 +38,11 @@ inline bool is_der_primitive(Tag tag, ByteView contents) noexcept {
         case tag::null:
             return size == 0;
         case tag::oid:
-        case tag::relative_oid: {
-            bool starts_arc = true;
-            for (const std::uint8_t octet : contents) {
-                if (starts_arc && octet == 0x80) return false;
-                starts_arc = octet < 0x80;
-            }
-            return size > 0 && starts_arc;
-        }
+        case tag::relative_oid:
+            // No arc starts with 80, and the last one ends.
+            for (std::size_t index = 0; index < size; ++index)
+                if (contents[index] == 0x80 && (index == 0 || contents[index - 1] < 0x80)) return false;
+            return size > 0 && contents.back() < 0x80;
         default:
             return !is_structure(tag);
     }

@@ -49,9 +49,10 @@ std::pair<Outcome, HeapRecord> watch(const Work& work, const HeapPlan& plan) {
     return {outcome, record};
 }
 
-/// libcrypto keeps a buffer in each of the 16 slots of its error queue. A leak is there every time.
+/// libcrypto keeps a buffer in each slot of its error queue. A leak is there every time.
 bool leaks(const Work& work, const HeapPlan& plan) {
-    for (unsigned slot = 0; slot <= ERR_NUM_ERRORS; ++slot)
+    constexpr unsigned error_slots = 16;
+    for (unsigned slot = 0; slot <= error_slots; ++slot)
         if (watch(work, plan).second.kept_blocks <= 0) return false;
     return true;
 }

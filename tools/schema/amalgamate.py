@@ -30,6 +30,11 @@ HOOKS = """
 #define MALLOC(size) pkixkey_arena_allocate(size)
 #define REALLOC(block, size) pkixkey_arena_resize(block, size)
 #define FREEMEM(block) ((void)(block))
+
+/* Every element passes through these, and most of their work falls away where the arguments are known. */
+static inline __attribute__((always_inline)) __typeof__(ber_check_tags) ber_check_tags;
+static inline __attribute__((always_inline)) __typeof__(ber_fetch_tag) ber_fetch_tag;
+static inline __attribute__((always_inline)) __typeof__(ber_fetch_length) ber_fetch_length;
 """
 
 

@@ -37,7 +37,9 @@ def run_asn1c(asn1c: str, schema: Schema, folder: Path) -> None:
     for index, (source, text) in enumerate(asn1c_modules(schema.namespace)):
         sources[f"module{index}.asn"] = source
         (folder / f"module{index}.asn").write_text(text, encoding="utf-8")
-    result = subprocess.run([asn1c, "-fwide-types", "-fcompound-names", *sources], cwd=folder, text=True,
+    # With its alternatives in place, each named curve would be as large as a spelled-out one.
+    options = ["-fwide-types", "-fcompound-names", "-findirect-choice"]
+    result = subprocess.run([asn1c, *options, *sources], cwd=folder, text=True,
                             errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
     if result.returncode != 0:
         raise SystemExit(like_a_compiler(result.stdout, sources))
