@@ -15,22 +15,28 @@ struct Arena::Block {
     Block* previous;
     char* previous_next;
     char* previous_end;
-    std::size_t total;  ///< of this block and all before it
+    std::uint32_t total;  ///< of this block and all before it
+    std::uint32_t small;  ///< the same, without those that hold one large piece
 };
 
 void* Arena::grow(std::size_t size) noexcept {
-    // The most that one object can take: a CRL of the largest size, and all that 1 MiB of tiny elements expands to.
-    constexpr std::size_t budget = std::size_t{512} << 20;
+    // One object can take a CRL of the largest size in large pieces, and in small ones all that 1 MiB of tiny elements
+    // expands to.
+    constexpr std::size_t budget = std::size_t{512} << 20, small_budget = std::size_t{160} << 20;
     constexpr std::size_t smallest = 992, largest_step = std::size_t{1} << 20;
-    const std::size_t total = blocks_ == nullptr ? 0 : blocks_->total;
+    const Block last = blocks_ == nullptr ? Block{} : *blocks_;
     const std::size_t taken = separate_blocks ? size : (size + 7) & ~std::size_t{7};
-    const std::size_t room = separate_blocks ? size : std::max(taken, std::clamp(2 * total, smallest, largest_step));
-    void* memory = size > budget || total + room > budget ? nullptr : operator new(sizeof(Block) + room, std::nothrow);
+    const std::size_t room =
+        separate_blocks ? size : std::max(taken, std::clamp(std::size_t{2} * last.total, smallest, largest_step));
+    const std::size_t total = last.total + room, small = last.small + (room <= largest_step ? room : 0);
+    over_budget_ = size > budget || total > budget || small > small_budget;
+    void* memory = over_budget_ ? nullptr : operator new(sizeof(Block) + room, std::nothrow);
     if (memory == nullptr) {
         exhausted_ = true;
         return nullptr;
     }
-    blocks_ = new (memory) Block{blocks_, next, end, total + room};
+    blocks_ =
+        new (memory) Block{blocks_, next, end, static_cast<std::uint32_t>(total), static_cast<std::uint32_t>(small)};
     char* start = reinterpret_cast<char*>(blocks_ + 1);
     next = start + taken;
     end = start + room;

@@ -61,6 +61,9 @@ public:
         return result;
     }
 
+    /// Whether an allocation failed because the object took too much, and not for a lack of memory.
+    bool is_over_budget() const noexcept { return over_budget_; }
+
 private:
     friend void* ::pkixkey_arena_grow(pkixkey_arena* arena, std::size_t size);
     struct Block;
@@ -82,7 +85,7 @@ private:
     void free_blocks() noexcept;
 
     Block* blocks_ = nullptr;
-    bool exhausted_ = false;
+    bool exhausted_ = false, over_budget_ = false;
     // Holds an EC key whole, and keeps its owner within the size that malloc serves fastest.
     alignas(8) std::array<char, 920> first_;
 };

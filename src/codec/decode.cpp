@@ -4,6 +4,8 @@
 #include "codec/draft.hpp"
 #include "codec/mismatch.hpp"
 #include "codec/normalize.hpp"
+#include "codec/plain.hpp"
+#include "codec/work.hpp"
 
 namespace pkixkey::codec {
 namespace {
@@ -254,11 +256,17 @@ private:
     bool bulk_list(Node& node, const Element& whole, Slot slot, unsigned levels) {
         Arena scratch;
         Walker items(scratch, report_, origin_, secret_);
+        bool any_default = false;
         std::uint32_t count = 0;
-        for (const std::uint8_t* at = whole.body; at != whole.end; scratch.clear()) {
+        for (const std::uint8_t* at = whole.body; at != whole.end; ++count) {
             const Element element = gated_element(at);
-            if (items.list_item(node, count++, element, {}, {}, levels) == nullptr) return false;
             at = element.end;
+            if (fits_plainly(*node.type->members.front().type, element, any_default)) continue;
+            if (!spend(report_, element.encoding().size() / 2) ||
+                items.list_item(node, count, element, {}, {}, levels) == nullptr)
+                return false;
+            scratch.clear();
+            any_default = !lists_written_default(report_);
         }
         if (slot.structure == nullptr) return true;
         set_contents(node, ByteView(arena_.copy(whole.contents())));
@@ -439,7 +447,13 @@ const Node* decode(const Type& type, ByteView input, Arena& arena, Report& repor
     root.type = &type;
     const bool secret = type.is(types::ECPrivateKey) || type.is(types::OneAsymmetricKey);
     Walker walker(arena, report, {input.data()}, secret);
-    return walker.gate_and_decode(root, input, report.limit(&Limits::nesting)) ? &root : nullptr;
+    try {
+        return walker.gate_and_decode(root, input, report.limit(&Limits::nesting)) ? &root : nullptr;
+    } catch (const std::bad_alloc&) {
+        if (!arena.is_over_budget()) throw;
+        report_too_many_values(report);
+        return nullptr;
+    }
 }
 
 }  // namespace pkixkey::codec

@@ -115,6 +115,10 @@ void report_written_default(Report& report, const Node& node) {
     report(written_default, node, "{} is written although it has its default value; DER leaves it out", node.name());
 }
 
+bool lists_written_default(const Report& report) noexcept {
+    return report.lists(written_default);
+}
+
 void report_bare_secret(Report& report, const Node& string, const Type& wanted) {
     report(is_der(string.contents(), Limits{}.nesting) ? wrong_type : not_encoded, string,
            "{} must hold an encoded {}, but does not start like one; it may be a bare number", string.name(),

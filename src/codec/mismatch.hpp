@@ -12,6 +12,7 @@ namespace pkixkey::codec {
 [[gnu::cold]] void report_bad_wrapper(Report& report, const Node& node, Tag wrapper);
 [[gnu::cold]] void report_undecodable(Report& report, const Node& node);
 [[gnu::cold]] void report_written_default(Report& report, const Node& node);
+bool lists_written_default(const Report& report) noexcept;
 [[gnu::cold]] void report_bare_secret(Report& report, const Node& string, const Type& wanted);
 
 /// An OID that is not in its set, or only as a misprint.

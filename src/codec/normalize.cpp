@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "codec/locate.hpp"
+#include "codec/work.hpp"
 
 namespace pkixkey::codec {
 namespace {
@@ -23,6 +24,10 @@ constexpr Rule bad_oid{"der.oid", error, "X.690 8.19", "Each arc of an OID is co
 constexpr Rule set_order{"der.set-order", error, "X.690 10.3, 11.6", "The members of a SET are sorted."};
 constexpr Rule allowed_ber{"der.ber", warning, "RFC 5915 4", "Input that may be BER is better written as DER."};
 constexpr Rule nesting{"limit.nesting", error, "pkixkey limits", "Values are nested at most 32 deep."};
+
+// Only parts of something larger are tried the quick way, so that no octet is tried twice. Tiny ones gain nothing by
+// it.
+constexpr std::size_t smallest_copied = 16, largest_copied = 4096;
 
 bool is_string(Tag tag) noexcept {
     return tag == tag::bit_string || tag == tag::octet_string || tag == 7 || tag == 12 ||
@@ -46,6 +51,9 @@ public:
     Normalizer(ByteView input, const GateSettings& settings) : input_(input), settings_(settings) {}
 
     std::optional<Gated> run() {
+        // Growing by steps would take twice the memory. A definite length can be longer than an indefinite one.
+        constexpr std::size_t longer_lengths = 256;
+        out().reserve(input_.size() + longer_lengths);
         if (!element(input_.size(), settings_.levels)) return std::nullopt;
         if (at_ < input_.size())
             fail(left_over, at_, fmt::format("{} octet(s) follow the end of the value", input_.size() - at_));
@@ -83,6 +91,10 @@ private:
     std::string name(Tag tag) const { return settings_.discreet && !is_universal(tag) ? "element" : tag_name(tag); }
 
     std::optional<Header> header(std::size_t limit) {
+        if (!spend(settings_.report, 1)) {
+            valid_ = false;
+            return std::nullopt;
+        }
         const std::size_t start = at_;
         const Header found = read_header(input_.subspan(start, limit - start));
         if (found.fault == Header::Fault::cut_short) {
@@ -142,6 +154,20 @@ private:
         return true;
     }
 
+    /// Takes an element such as a CRL entry the quick way, if it is DER.
+    bool copy_der(std::size_t limit, unsigned levels) {
+        const Header found = read_header(input_.subspan(at_, limit - at_));
+        if (found.fault != Header::Fault::none || found.length < smallest_copied || found.length > largest_copied ||
+            found.length > limit - at_ - found.size)
+            return false;
+        const ByteView encoding = input_.subspan(at_, found.size + found.length);
+        if (!is_der(encoding, levels)) return false;
+        remember(at_);
+        out().insert(out().end(), encoding.begin(), encoding.end());
+        at_ += encoding.size();
+        return true;
+    }
+
     bool constructed_contents(Tag tag, std::size_t start, const Header& outer, std::size_t limit, unsigned levels) {
         const std::size_t out_start = out().size();
         if (is_string(tag)) {
@@ -151,8 +177,11 @@ private:
         }
         if (is_universal(tag) && !is_structure(tag))
             return fail(bad_tag, start, fmt::format("the {} is marked as constructed, which it cannot be", name(tag)));
-        if (!for_each_inside(outer, limit, levels, [&](std::size_t end) { return element(end, levels - 1); }))
-            return false;
+        const bool is_large = outer.indefinite ? limit - at_ > largest_copied : outer.length > largest_copied;
+        const auto each = [&](std::size_t end) {
+            return (is_large && copy_der(end, levels - 1)) || element(end, levels - 1);
+        };
+        if (!for_each_inside(outer, limit, levels, each)) return false;
         if (tag == tag::set && valid_) sort_set(start, out_start);
         return true;
     }
@@ -212,6 +241,8 @@ private:
         const std::span<std::uint8_t> written = std::span(out()).subspan(out_start);
         if (is_der_set(written)) return;
         not_der(set_order, start, "the members of the SET are not sorted, which DER requires");
+        if (written.size() > largest_copied && !spend(settings_.report, written.size() / 256)) valid_ = false;
+        if (!valid_) return;
         const WipedBytes unsorted(written.begin(), written.end());
         std::vector<ByteView> elements;
         for (const std::uint8_t* at = unsorted.data(); at != unsorted.data() + unsorted.size();

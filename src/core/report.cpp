@@ -20,9 +20,13 @@ Severity Report::severity_of(const Rule& rule) const noexcept {
     return rule.by_profile != nullptr ? profile.*rule.by_profile : rule.severity;
 }
 
+bool Report::lists(const Rule& rule) const noexcept {
+    return std::ranges::count(findings_, rule.id, &Finding::rule) < most_findings_per_rule;
+}
+
 bool Report::wants(const Rule& rule) noexcept {
     if (severity_of(rule) == Severity::error) ++errors_;
-    return std::ranges::count(findings_, rule.id, &Finding::rule) < most_findings_per_rule;
+    return lists(rule);
 }
 
 void Report::add(const Rule& rule, Place at, fmt::string_view message, fmt::format_args args, bool can_mend) {

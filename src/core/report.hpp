@@ -38,6 +38,8 @@ public:
     /// The errors so far. A check compares two counts to learn whether a step failed.
     std::size_t errors() const noexcept { return errors_; }
     bool refuses() const noexcept { return errors_ > 0 || (options.warnings_as_errors && !findings_.empty()); }
+    /// Whether a further fault of this rule would still get a finding.
+    bool lists(const Rule& rule) const noexcept;
     std::vector<Finding> take() noexcept { return std::move(findings_); }
 
     /// The caller's limit, which cannot exceed the built-in one.
@@ -52,6 +54,8 @@ public:
     bool is_signed = false;
     /// The places so far that were BER and not DER.
     std::size_t ber_forms = 0;
+    /// What codec::spend() has counted.
+    std::size_t slow_elements = 0;
 
 private:
     Severity severity_of(const Rule& rule) const noexcept;

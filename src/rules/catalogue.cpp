@@ -44,6 +44,7 @@ extern const RuleList reader_rules;
 namespace codec {
 extern const RuleList gate_rules;
 extern const RuleList schema_rules;
+extern const RuleList work_rules;
 }  // namespace codec
 
 std::vector<RuleDescription> rules() {
@@ -83,6 +84,7 @@ std::vector<RuleDescription> rules() {
         &signed_object_rules,
         &specified_curve_rules,
         &usage_rules,
+        &codec::work_rules,
     };
     // clang-format on
     std::vector<RuleDescription> all;

@@ -132,8 +132,8 @@ Bytes supplemented_key(ByteView parameters, std::size_t points) {
     const Bytes multiple =
         sequence({integer(factor), octets(compressed(group.curve().multiply(factor, group.base()).value()))});
     const Bytes multiples = element_of(explicit_0 | 1, sequence({repeated(multiple, points * multiple.size())}));
-    return spki("id-ecPublicKeyTypeSupplemented", sequence({parameters, sequence({}), multiples}),
-                compressed(group.base()));
+    const Bytes schemes = sequence({sequence({oid_element("ecdsa-with-SHA256")})});
+    return spki("id-ecPublicKeyTypeSupplemented", sequence({parameters, schemes, multiples}), compressed(group.base()));
 }
 
 Bytes certificate(ByteView name, ByteView extensions) {

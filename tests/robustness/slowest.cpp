@@ -94,6 +94,23 @@ const Row rows[] = {
          return crl({}, repeated(Bytes{sequence_of, 0x81, 5, 2, 1, 1, 23, 0}, large));
      },
      true},
+    {"CRL, 256 MiB of entries, the last in BER", "crl",
+     [] {
+         return crl({}, joined({repeated(usual_entry(), large), Bytes{sequence_of, 0x81, 5, 2, 1, 1, 23, 0}}));
+     },
+     true},
+    {"CRL, 256 MiB in one unsorted SET", "crl",
+     [] {
+         return crl(
+             name_part(element_of(set_of, repeated(joined({integer(Bytes(16, 2)), integer(Bytes(16, 1))}), large))),
+             {});
+     },
+     true},
+    {"CRL, 256 MiB in deep BER", "crl", [] { return crl(name_part(deep(element_of(4, Bytes(large)))), {}); }, true},
+    {"CRL, 256 MiB of NULLs in a name", "crl",
+     [] {
+         return crl(name_part(sequence({repeated(Bytes{5, 0}, large)})), {});
+     }},
     {"CRL, 256 MiB of faulty INTEGERs", "crl",
      [] {
          return crl({}, repeated(Bytes{2, 0}, large));
