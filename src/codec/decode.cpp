@@ -324,6 +324,7 @@ private:
     /// The OID that selects an open type, looking outwards from `around`.
     static const Node* selector_of(const Node* around, const Type& open) noexcept {
         for (; around != nullptr; around = around->parent) {
+            if (around->kind() == Kind::list) continue;  // its items have no names, and may be many
             const Node* found = around;
             for (const Name name : open.selector) found = found != nullptr ? found->find(name) : nullptr;
             if (found != nullptr) return found;

@@ -29,6 +29,9 @@ constexpr Rule nesting{"limit.nesting", error, "pkixkey limits", "Values are nes
 // it.
 constexpr std::size_t smallest_copied = 16, largest_copied = 4096;
 
+// The octets that cost as much as one element.
+constexpr std::size_t moved_per_element = 2048, sorted_per_element = 64;
+
 bool is_string(Tag tag) noexcept {
     return tag == tag::bit_string || tag == tag::octet_string || tag == 7 || tag == 12 ||
            (tag >= 18 && tag <= 30 && tag != 29);
@@ -148,6 +151,8 @@ private:
             primitive(found->tag, start, input_.subspan(at_, found->length));
             at_ += found->length;
         }
+        // Putting the header in front moves the contents.
+        if (!spend(settings_.report, (out().size() - out_start) / moved_per_element)) return valid_ = false;
         const std::size_t added = insert_header(out_start, found->tag, found->constructed && !is_string(found->tag));
         for (std::size_t entry = first_offset + 1; entry < result_.offsets.size(); ++entry)
             result_.offsets[entry].first += static_cast<std::uint32_t>(added);
@@ -241,7 +246,7 @@ private:
         const std::span<std::uint8_t> written = std::span(out()).subspan(out_start);
         if (is_der_set(written)) return;
         not_der(set_order, start, "the members of the SET are not sorted, which DER requires");
-        if (written.size() > largest_copied && !spend(settings_.report, written.size() / 256)) valid_ = false;
+        if (!spend(settings_.report, written.size() / sorted_per_element)) valid_ = false;
         if (!valid_) return;
         const WipedBytes unsorted(written.begin(), written.end());
         std::vector<ByteView> elements;

@@ -2,6 +2,7 @@
 #include "pkixkey/convert.hpp"
 
 #include "convert/job.hpp"
+#include "io/issuer.hpp"
 #include "io/labels.hpp"
 
 namespace pkixkey {
@@ -83,6 +84,7 @@ Converted run(const Block& block, const Opening& opening, Job& job) {
                               return opening.password ? opening.password() : std::nullopt;
                           }};
     io::Opened input = open(block, watched, job);
+    job.options.issuer = job.lenient.issuer = io::signer_of(input, job.options.issuer);
     io::Examination found = check_input(input, opening, job);
     job.findings = std::move(found.findings);
     if (!found.ok) throw Stop();

@@ -44,7 +44,7 @@ public:
     bool has_errors() const noexcept;
 
     const Changes& changes;
-    const Options& options;
+    Options options;
     /// For the values between input and output, whose warnings refuse nothing yet.
     Options lenient;
     std::vector<Finding> findings;

@@ -1,6 +1,8 @@
 #include "io/examine.hpp"
 
 #include "io/detect.hpp"
+#include "io/issuer.hpp"
+#include "io/labels.hpp"
 
 namespace pkixkey {
 namespace io {
@@ -14,8 +16,11 @@ void move_to_input(Finding& finding, const std::vector<Place>& places) {
 
 /// Where the input lacks the structure of the caller's type, it often has that of another.
 void suggest_type(Examination& found, const Opened& opened) {
-    const std::string_view other = detect(opened.der, {}).type;
-    if (other.empty() || found.findings.empty() || !found.findings.back().rule.starts_with("schema.")) return;
+    const Detection detected = detect(opened.der, {});
+    if (found.findings.empty()) return;
+    if (detected.foreign) found.findings.back().message += "; it looks as if " + not_covered(*detected.foreign).message;
+    const std::string_view other = detected.type == encrypted_pkcs8 ? "pkcs8" : detected.type;
+    if (other.empty() || !found.findings.back().rule.starts_with("schema.")) return;
     if (find_type(other) != find_type(opened.type))
         found.findings.back().message += fmt::format("; the input looks like the type {}, not {}", other, opened.type);
 }
@@ -30,7 +35,9 @@ Examination examine(const Opened& opened, const Opening& opening, const Options&
     Examination found;
     found.type = opened.type;
     if (opened.ok()) {
-        static_cast<Judgement&>(found) = judge(opened.type, opened.der, options);
+        Options with_signer = options;
+        with_signer.issuer = signer_of(opened, options.issuer);
+        static_cast<Judgement&>(found) = judge(opened.type, opened.der, with_signer);
         if (!found.tree && !opening.type.empty()) suggest_type(found, opened);
         if (opened.places)
             for (Finding& finding : found.findings) move_to_input(finding, *opened.places);

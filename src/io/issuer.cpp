@@ -1,8 +1,9 @@
 // Finds the issuer in a file, and checks it from the top of its chain down, so that each link can inherit.
+#include "io/issuer.hpp"
+
 #include "codec/draft.hpp"
 #include "io/ascii.hpp"
 #include "io/detect.hpp"
-#include "io/examine.hpp"
 #include "io/fault.hpp"
 #include "io/shape.hpp"
 #include "pkixkey/public_key.hpp"
@@ -27,6 +28,17 @@ struct Link {
     bool inherits = false;
 
     bool needs_parent() const noexcept { return inherits || subject != issuer; }
+    bool may_stand_under(const Link& parent) const noexcept {
+        return subject.empty() || parent.subject.empty() || issuer == parent.subject;
+    }
+};
+
+/// The checked keys of a chain with their subjects, from the top down. It is the deleter of the key that
+/// read_issuer() returns, so that no other value pays for it.
+struct Signers {
+    std::vector<std::pair<std::string, PublicKey>> keys;
+
+    void operator()(const detail::Document* /*lowest*/) noexcept { keys.clear(); }
 };
 
 template <class Visit>
@@ -98,11 +110,14 @@ public:
                              longest_chain));
             if (is_refused_) return Result<PublicKey>(std::move(findings_));
         }
-        std::optional<PublicKey> key;
+        const Link* parent = nullptr;
         for (std::vector<const Link*> path = from_the_lowest(); !path.empty() && !is_refused_; path.pop_back())
-            key = judge_link(*path.back(), key);
-        if (!key) return Result<PublicKey>(std::move(findings_));
-        return {std::move(*key), std::move(findings_)};
+            judge_link(*path.back(), std::exchange(parent, path.back()));
+        if (is_refused_) return Result<PublicKey>(std::move(findings_));
+        const PublicKey lowest = signers_.keys.back().second;
+        std::shared_ptr<const detail::Document> document(detail::Access::document(lowest).get(), std::move(signers_));
+        return {detail::Access::make<PublicKey>(std::move(document), detail::Access::node(lowest)),
+                std::move(findings_)};
     }
 
 private:
@@ -171,14 +186,17 @@ private:
         return path;
     }
 
-    std::optional<PublicKey> judge_link(const Link& link, const std::optional<PublicKey>& parent) {
-        options_.issuer = parent && link.needs_parent() ? &*parent : nullptr;
+    void judge_link(const Link& link, const Link* parent) {
+        const bool has_parent = parent != nullptr && link.needs_parent() && link.may_stand_under(*parent);
+        options_.issuer = has_parent ? &signers_.keys.back().second : nullptr;
         Judgement found = judge(link.type, link.der, options_);
         adopt(std::move(found.findings), link.line);
-        if (!found.ok) return std::nullopt;
-        return detail::Access::beside<PublicKey>(*found.tree, *detail::Access::facts(*found.tree).key);
+        if (found.ok)
+            signers_.keys.emplace_back(
+                link.subject, detail::Access::beside<PublicKey>(*found.tree, *detail::Access::facts(*found.tree).key));
     }
 
+    Signers signers_;
     Options options_;
     std::vector<Link> links_;
     std::vector<Finding> findings_;
@@ -188,6 +206,18 @@ private:
 }  // namespace
 
 extern const RuleList issuer_rules{&no_issuer, &long_chain};
+
+const PublicKey* signer_of(const Opened& object, const PublicKey* issuer) {
+    const Signers* signers = issuer != nullptr ? std::get_deleter<Signers>(detail::Access::document(*issuer)) : nullptr;
+    const codec::Type* type = signers != nullptr && signers->keys.size() > 1 ? find_type(object.type) : nullptr;
+    if (type != &types::Certificate && type != &types::CertificateList) return issuer;
+    // Both have the name after the signature algorithm, which is their first SEQUENCE.
+    const Shape signed_part = Shape(object.der)[0];
+    const std::string name = comparable(signed_part[signed_part.members().find('S') + 1]);
+    const auto found = std::ranges::find(signers->keys.rbegin(), signers->keys.rend(), name,
+                                         &std::pair<std::string, PublicKey>::first);
+    return found != signers->keys.rend() ? &found->second : issuer;
+}
 
 }  // namespace io
 

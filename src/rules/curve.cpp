@@ -68,6 +68,12 @@ Domain callers_domain(const Node& at, Report& report) {
     return domain;
 }
 
+void check_curve_passed_on(const codec::Object& signature, const Node& at, Report& report) {
+    if (!signature.has(codec::Field::value, types::ECDSA_Signature))
+        report(not_inherited, at, "the curve is inherited, which needs an ECDSA signature, but this is {}",
+               signature.name);
+}
+
 void inherit(Facts& facts, const Report& report) noexcept {
     const Facts& issuer = *issuer_of(report);
     facts.domain = issuer.domain;

@@ -20,6 +20,9 @@ inline const Facts* issuer_of(const Report& report) noexcept {
     return report.options.issuer != nullptr ? &detail::Access::facts(*report.options.issuer) : nullptr;
 }
 
+/// For a certificate whose key has inherited its curve.
+void check_curve_passed_on(const codec::Object& signature, const codec::Node& at, Report& report);
+
 /// Makes the issuer's parameters the object's own.
 void inherit(Facts& facts, const Report& report) noexcept;
 

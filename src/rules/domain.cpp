@@ -28,10 +28,10 @@ public:
         : numbers_(numbers), specified_(specified), report_(report) {}
 
     std::unique_ptr<const math::Group> run() {
-        if (!test_field(numbers_.field, at({member::fieldID, member::parameters}), report_)) return nullptr;
-        const bool a_fits = is_element(numbers_.a, member::a), b_fits = is_element(numbers_.b, member::b);
-        if (!a_fits || !b_fits) return nullptr;
-
+        if (!has_equation()) {
+            if (specified_ != nullptr) check_lone_numbers(*specified_, report_);
+            return nullptr;
+        }
         auto curve = math::Curve::make(numbers_.field, math::trimmed(numbers_.a), math::trimmed(numbers_.b));
         const Bytes q = curve->field_size();
         const bool has_base = is_smooth(*curve) && is_base_on(*curve), has_order = is_order(q);
@@ -52,6 +52,12 @@ private:
         if (node == nullptr) return {};
         for (const codec::Name name : path) node = node->find(name);
         return *node;
+    }
+
+    bool has_equation() {
+        if (!test_field(numbers_.field, at({member::fieldID, member::parameters}), report_)) return false;
+        const bool a_fits = is_element(numbers_.a, member::a), b_fits = is_element(numbers_.b, member::b);
+        return a_fits && b_fits;
     }
 
     bool is_element(ByteView coefficient, codec::Name name) {
@@ -124,6 +130,20 @@ extern const RuleList domain_rules{&coefficient_range, &singular, &order_range, 
 
 std::unique_ptr<const math::Group> test_domain(const DomainNumbers& numbers, const Node* specified, Report& report) {
     return DomainTest(numbers, specified, report).run();
+}
+
+void check_lone_numbers(const Node& specified, Report& report) {
+    const Node &base = specified[member::base], &order = specified[member::order];
+    // A base point of a field past the limit would only repeat that.
+    if (8 * std::size_t{base.size} <= report.limit(&Limits::field_bits))
+        check_point_form(base, "the base point", report);
+    if (!order.is_positive())
+        report(order_range, order, "the order is {} but must be above 0", order.describe_number());
+}
+
+void check_lone_cofactor(const Node& stated, Report& report) {
+    if (!stated.is_positive())
+        report(cofactor, stated, "the cofactor is {} but must be above 0", stated.describe_number());
 }
 
 bool check_cofactor(ByteView stated, const math::Group& group, const Place& at, Report& report) {

@@ -17,6 +17,11 @@ struct DomainNumbers {
 std::unique_ptr<const math::Group> test_domain(const DomainNumbers& numbers, const codec::Node* specified,
                                                Report& report);
 
+/// What is wrong with the numbers of a SpecifiedCurve over any field: for one whose field or equation was refused.
+void check_lone_numbers(const codec::Node& specified, Report& report);
+/// For a cofactor that there is no group to compare with.
+void check_lone_cofactor(const codec::Node& stated, Report& report);
+
 /// A group's stated cofactor.
 bool check_cofactor(ByteView stated, const math::Group& group, const Place& at, Report& report);
 

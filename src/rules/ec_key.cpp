@@ -5,6 +5,7 @@
 #include "rules/dispatch.hpp"
 #include "rules/point.hpp"
 #include "rules/sources.hpp"
+#include "rules/specified_curve.hpp"
 
 namespace pkixkey {
 namespace {
@@ -80,6 +81,18 @@ void check_with_extras(const Node& parameters, const Node& point, Facts& facts, 
     if (supplements != nullptr) check_supplements(*supplements, sound ? &point : nullptr, *facts.domain.group, report);
 }
 
+/// What can be said of a key whose curve was refused.
+void check_lone_point(const Node* parameters, const Node& point, Report& report) {
+    const Node* specified =
+        parameters != nullptr && parameters->is(types::ECParameters) ? parameters->child() : nullptr;
+    const bool is_spelled_out = specified != nullptr && specified->kind() == codec::Kind::sequence;
+    if (const auto curve = is_spelled_out ? sound_equation(*specified, report.options) : nullptr) {
+        check_on_curve(point, *curve, "the public key", report);
+    } else {
+        check_point_form(point, "the public key", report);
+    }
+}
+
 const Node* next_with_meaning(const Node* node) noexcept {
     while (node != nullptr && node->kind() == codec::Kind::null) node = node->next;
     return node;
@@ -106,7 +119,7 @@ void check_ec_key(const Node* parameters, const Node& point, Facts& facts, Repor
     } else {
         check_with_extras(*parameters, point, facts, report);
     }
-    if (!facts.domain && !point.faulty && report.errors() != 0) check_point_form(point, "the public key", report);
+    if (!facts.domain && !point.faulty && report.errors() != 0) check_lone_point(parameters, point, report);
 }
 
 bool same_meaning(const Node& left, const Node& right) noexcept {

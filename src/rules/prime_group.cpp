@@ -72,6 +72,12 @@ bool check_element(const Rule& rule, const Node& element, std::string_view name,
     return false;
 }
 
+/// What is wrong with a key in any group.
+void check_lone_key(const Node* y, Report& report) {
+    if (y != nullptr && (y->is_negative() || math::bit_length(y->magnitude()) < 2))
+        report((y->is(types::DSAPublicKey) ? dsa : dh).key, *y, "y is {} but must be above 1", y->describe_number());
+}
+
 /// Where p and q are sound, y and j can be judged whatever g is.
 enum class Sound { nothing, primes, all };
 
@@ -119,7 +125,11 @@ void check_strength(const Node& parameters, const Node& at, Report& report) {
 void check_written_group(const Node& parameters, const Node* y, Facts& facts, Report& report) {
     if (const Node* validation = parameters.find(member::validationParms)) check_dh_validation(*validation, report);
     const Sound sound = soundness_of(parameters, report);
-    if (sound == Sound::nothing) return;
+    if (sound == Sound::nothing) {
+        if (const Node* j = parameters.find(member::j); j != nullptr && !j->is_positive())
+            report(wrong_j, *j, "j is {} but must be (p - 1) / q", j->describe_number());
+        return check_lone_key(y, report);
+    }
     if (sound == Sound::all) facts.parameters = &parameters;
     check_strength(parameters, parameters, report);
     if (const Node* j = parameters.find(member::j)) {
@@ -176,8 +186,14 @@ void check_group_key(const Node& identifier, const Node* y, Facts& facts, Report
     if (parameters != nullptr && (parameters->is(types::Dss_Parms) || parameters->is(types::DomainParameters)))
         return check_written_group(*parameters, y, facts, report);
     if (!identifier.faulty) inherit_dsa_parameters(identifier, facts, report);
-    if (y != nullptr && facts.parameters != nullptr)
-        check_element(rules_for(*facts.parameters).key, *y, "y", *facts.parameters, true, report);
+    if (facts.parameters == nullptr) return check_lone_key(y, report);
+    if (y != nullptr) check_element(rules_for(*facts.parameters).key, *y, "y", *facts.parameters, true, report);
+}
+
+void check_group_passed_on(const codec::Object& signature, const Node& at, Report& report) {
+    if (!signature.has(codec::Field::value, types::Dss_Sig_Value))
+        report(not_inherited, at, "the parameters are inherited, which needs a DSA signature, but this is {}",
+               signature.name);
 }
 
 void check_kea_identifier(const Node& identifier, Report& report) {

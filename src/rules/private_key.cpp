@@ -71,6 +71,16 @@ void check_pair(const Node& key, const Node* outer_point, const Domain& domain, 
     }
 }
 
+/// What is wrong with a pair on any curve.
+void check_lone_pair(const Node& key, const Node* outer_point, Report& report) {
+    const Node& scalar = key[member::privateKey];
+    std::uint8_t any_bit = 0;
+    for (const std::uint8_t octet : scalar.contents()) any_bit |= octet;
+    if (any_bit == 0) report(range, scalar, "the private key must be above 0, and is not");
+    for (const Node* point : {key.find(member::publicKey), outer_point})
+        if (point != nullptr) check_point_form(*point, "the public key", report);
+}
+
 bool same_curve(const Facts& outer, const Node& inner, const Domain& domain) {
     if (outer.domain.named != nullptr || domain.named != nullptr) return outer.domain.named == domain.named;
     const Node& other = *outer.parameters->child();
@@ -144,7 +154,8 @@ void check_ec_private_key(const Node& key, Facts& facts, Report& report) {
             report.mendable(curve_omitted, key, "the key does not say which curve it is on, but should");
         }
     }
-    if (facts.domain) check_pair(key, nullptr, facts.domain, report);
+    if (!facts.domain) return check_lone_pair(key, nullptr, report);
+    check_pair(key, nullptr, facts.domain, report);
 }
 
 void check_pkcs8(const Node& package, Facts& facts, Report& report) {
@@ -168,8 +179,9 @@ void check_pkcs8(const Node& package, Facts& facts, Report& report) {
     }
     if (key == nullptr) return;
     // With two curves to choose from, a fault of the key would only follow from the choice.
-    if (check_inner_curve(*key, *outer, facts, report) && facts.domain)
-        check_pair(*key, package.find(member::publicKey), facts.domain, report);
+    if (!check_inner_curve(*key, *outer, facts, report) || !facts.domain)
+        return check_lone_pair(*key, package.find(member::publicKey), report);
+    check_pair(*key, package.find(member::publicKey), facts.domain, report);
 }
 
 }  // namespace pkixkey

@@ -2,6 +2,7 @@
 
 #include "rules/curve.hpp"
 #include "rules/dispatch.hpp"
+#include "rules/prime_group.hpp"
 #include "rules/public_key.hpp"
 #include "rules/signature.hpp"
 #include "rules/usage.hpp"
@@ -84,6 +85,9 @@ void check_tbs_certificate(const Node& tbs, Facts& facts, Report& report) {
         require_version(extensions, version, first_with_extensions, report);
     }
     check_public_key(tbs[member::subjectPublicKeyInfo], facts, report);
+    if (const codec::Object* signature = codec::algorithm_of(tbs[member::signature]);
+        facts.lender && signature != nullptr)
+        (facts.domain ? check_curve_passed_on : check_group_passed_on)(*signature, *facts.key->child(), report);
     UsageExtensions usage;
     if (extensions != nullptr) usage.add(*extensions, report);
     usage.check(facts, report);

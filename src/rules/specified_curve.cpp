@@ -100,14 +100,21 @@ Domain check_specified_curve(const Node& specified, Report& report) {
     if (cofactor == nullptr) report(no_cofactor, specified, "the cofactor is left out, but should be stated");
 
     const std::optional<math::FieldSpec> field = read_field(specified[member::fieldID][member::parameters], report);
-    if (!field) return {};
+    if (!field) {
+        check_lone_numbers(specified, report);
+        if (cofactor != nullptr) check_lone_cofactor(*cofactor, report);
+        return {};
+    }
     const DomainNumbers numbers{*field, a.contents(), b.contents(), base.contents(),
                                 positive_or_empty(specified[member::order])};
     const Likeness named = compare_with_named(numbers);
     Domain domain = named.whole ? named.whole : unnamed_domain(numbers, specified, report);
     check_length(a, *field, report);
     check_length(b, *field, report);
-    if (!domain) return {};
+    if (!domain) {
+        if (cofactor != nullptr) check_lone_cofactor(*cofactor, report);
+        return {};
+    }
 
     if (cofactor != nullptr && !codec::same(positive_or_empty(*cofactor), domain.group->cofactor()))
         check_cofactor(positive_or_empty(*cofactor), *domain.group, *cofactor, report);
@@ -115,6 +122,19 @@ Domain check_specified_curve(const Node& specified, Report& report) {
         report_other_base(base, *named.equation, report);
     check_seed(specified, domain, named.equation, report);
     return domain;
+}
+
+std::unique_ptr<const math::Curve> sound_equation(const Node& specified, const Options& options) {
+    Report unheard(options);
+    const auto field = read_field(specified[member::fieldID][member::parameters], unheard);
+    const ByteView a = specified[member::curve][member::a].contents(),
+                   b = specified[member::curve][member::b].contents();
+    if (!field || !test_field(*field, {}, unheard) || !math::is_element(*field, a) || !math::is_element(*field, b))
+        return nullptr;
+    std::unique_ptr<const math::Curve> curve = math::Curve::make(*field, math::trimmed(a), math::trimmed(b));
+    if (curve->is_singular() || curve->check_point(specified[member::base].contents()) != math::PointFault::none)
+        return nullptr;
+    return curve;
 }
 
 }  // namespace pkixkey

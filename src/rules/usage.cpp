@@ -26,8 +26,9 @@ constexpr Rule path_length{"usage.path-length-without-ca", warning, "RFC 5280 4.
                            "pathLenConstraint comes with cA TRUE."};
 constexpr Rule ecdh_cofactor{"profile.ecdh-cofactor", error, RFC_3279("2.3.5"),
                              "In the rfc3279 profile, an explicit curve for key agreement states its cofactor."};
-constexpr Rule attribute{"usage.private-key-attribute", warning, "RFC 5958 2",
-                         "The keyUsage attribute of a private key has only bits that its algorithm allows."};
+constexpr Rule attribute{
+    "usage.private-key-attribute", warning, "RFC 5958 2",
+    "The keyUsage attribute of a private key has bits that a certificate could give its public key."};
 
 using Bits = unsigned;
 constexpr Bits key_encipherment = 1 << 2, data_encipherment = 1 << 3, key_agreement = 1 << 4, key_cert_sign = 1 << 5,
@@ -123,7 +124,12 @@ void check_usage_attributes(const Node& attributes, const codec::Object& algorit
     for (const Node& entry : attributes) {
         for (const Node& value : entry[member::values]) {
             if (value.is(types::KeyUsage)) {
-                check_allowed(attribute, value, algorithm, report);
+                const Bits bits = check_allowed(attribute, value, algorithm, report);
+                const Bits only = bits & (encipher_only | decipher_only);
+                if (bits_of(value) == 0 || only == (encipher_only | decipher_only) ||
+                    (only != 0 && (bits & key_agreement) == 0))
+                    report(attribute, value, "keyUsage has {}, which no certificate for this key could have",
+                           names_of(bits));
             } else {
                 check_inside(value, report);
             }

@@ -55,6 +55,23 @@ BOOST_AUTO_TEST_CASE(a_chain_in_any_order_lends_its_curve_down) {
     } while (std::ranges::next_permutation(chain).found);
 }
 
+BOOST_AUTO_TEST_CASE(an_object_is_checked_against_the_link_that_it_names) {
+    const pkixkey::PublicKey key =
+        *issuer_in(certificate(Key("P-384").spki(), "root", "root") + certificate(Key().spki(), "ca", "root"));
+    const auto rules = [&](const Text& curve, std::string_view issuer) {
+        return read_one(certificate(Key(curve).inheriting_spki(), "leaf", issuer), {.options = {.issuer = &key}}).rules;
+    };
+    BOOST_TEST(rules("P-384", "root") == "");
+    BOOST_TEST(rules("P-256", "root") == "point.length");
+    BOOST_TEST(rules("P-256", "ca") == "");
+    BOOST_TEST(rules("P-256", "another") == "");
+}
+
+BOOST_AUTO_TEST_CASE(a_namesake_lends_nothing) {
+    BOOST_TEST(first_rule(certificate(Key().inheriting_spki(), "ca", "root") +
+                          certificate(Key().spki(), "ca", "other")) == "curve.not-inherited");
+}
+
 BOOST_AUTO_TEST_CASE(without_names_the_top_is_the_end_that_does_not_inherit) {
     const Text top = Key().spki(), heir = Key().inheriting_spki();
     expect_key(heir + top, heir);

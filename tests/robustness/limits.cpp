@@ -89,6 +89,20 @@ BOOST_AUTO_TEST_CASE(size_of_a_crl) {
     require_past("limit.size", "crl", of_size(256 * mebibyte + 1, make));
 }
 
+BOOST_AUTO_TEST_CASE(work) {
+    const Bytes date{23, 0}, plain = sequence({integer(1), date}), ber{sequence_of, 0x81, 5, 2, 1, 1, 23, 0};
+    constexpr std::size_t ber_entries = (std::size_t{1} << 20) / 3;
+    require_within("crl", crl({}, repeated(ber, (ber_entries - 2000) * ber.size())), {.ber = true});
+    require_past("limit.work", "crl", crl({}, repeated(ber, ber_entries * ber.size())), {.ber = true});
+    require_within("crl", crl({}, repeated(plain, 2 * ber_entries * plain.size())));
+    // Plain entries do not count, even on the way to one in BER.
+    const Bytes usual = sequence({integer(Bytes(8, 1)), element_of(23, Bytes(13, '1'))});
+    require_within("crl", crl({}, joined({repeated(usual, 2 * ber_entries * usual.size()), ber})), {.ber = true});
+    const Bytes empty_part{set_of, 0};
+    require_within("certificate", certificate(repeated(empty_part, mebibyte - 1000)));
+    require_past("limit.work", "crl", crl(repeated(empty_part, 8 * mebibyte), {}));
+}
+
 BOOST_AUTO_TEST_CASE(nesting) {
     // A value in a name is inside five levels.
     Bytes value{5, 0};

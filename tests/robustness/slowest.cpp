@@ -53,6 +53,18 @@ Bytes twice_spelled_key() {
                      element_of(4, inner)});
 }
 
+Bytes many_attribute_values() {
+    const Bytes attribute = sequence({oid_element("2.99"), element_of(set_of, repeated(Bytes{5, 0}, small))});
+    return sequence({integer(0), sequence({oid_element("id-ecPublicKey"), oid_element("P-256")}),
+                     element_of(4, sequence({integer(1), element_of(4, Bytes(32, 1))})),
+                     element_of(explicit_0, attribute)});
+}
+
+Bytes many_unknown_members() {
+    const Bytes curve = largest_curve();
+    return sequence({codec::gated_element(curve.data()).contents(), repeated(Bytes{5, 0}, small)});
+}
+
 const Row rows[] = {
     {"DH key, safe prime of 3072 bits", "spki", [] { return safe_prime_key(3072); }},
     {"661-bit curve, 1 MiB seed, 64 multiples", "spki",
@@ -61,6 +73,8 @@ const Row rows[] = {
     {"normal basis, m = 661", "ec-parameters", [] { return normal_basis_curve(661); }},
     {"PKCS #8 with two 661-bit curves", "pkcs8", twice_spelled_key},
     {"key with 1 MiB of schemes", "spki", many_schemes},
+    {"PKCS #8, 1 MiB of attribute values", "pkcs8", many_attribute_values},
+    {"curve, 1 MiB of unknown members", "ec-parameters", many_unknown_members},
     {"certificate, 1 MiB of empty name parts", "certificate",
      [] {
          return certificate(repeated(Bytes{set_of, 0}, small));

@@ -39,10 +39,10 @@ BOOST_AUTO_TEST_CASE(only_a_signature_of_the_same_kind_passes_parameters_on) {
     const Bytes dsa = identifier(id::dsa_sha256), rsa = identifier(id::rsa_sha256);
     BOOST_TEST(run_under(dsa_key(), "certificate", Signed{.key = dsa_key({}), .algorithm = dsa}.certificate()).ok);
     BOOST_TEST(run_under(dsa_key(), "certificate", Signed{.key = dsa_key({})}.certificate()).errors() ==
-               "signature.signer-key");
+               "dsa.not-inherited signature.signer-key");
     BOOST_TEST(
         run_under(ec_key(), "certificate", Signed{.key = ec_key(null()), .algorithm = rsa}.certificate()).errors() ==
-        "signature.signer-key");
+        "curve.not-inherited signature.signer-key");
 }
 
 BOOST_AUTO_TEST_CASE(an_heir_lends_again_after_its_issuer_is_gone) {
@@ -166,6 +166,33 @@ BOOST_AUTO_TEST_CASE(independent_faults_are_all_reported) {
     BOOST_TEST(run("pkcs8", pkcs8(private_key(scalar(3), spelled().der())), {.profile = Profile::rfc5480}).errors() ==
                "profile.explicit-curve private.public-key-mismatch");
     BOOST_TEST(run("spki", ec_key(oid(id::unknown), {0})).errors() == "schema.unknown-oid point.infinity");
+}
+
+BOOST_AUTO_TEST_CASE(a_refused_domain_hides_no_fault_that_is_one_in_any_domain) {
+    const Curve no_order = spelled().with(&Curve::order, integer(0)).with(&Curve::cofactor, integer(0));
+    BOOST_TEST(run("spki", ec_key(no_order.der(), flipped(point(2)))).errors() ==
+               "curve.order-range curve.cofactor point.off-curve");
+    BOOST_TEST(
+        run("ec-parameters", no_order.with(&Curve::field, prime_field(integer(15))).with(&Curve::base, {0}).der())
+            .errors() == "field.prime point.infinity curve.order-range curve.cofactor");
+    BOOST_TEST(run("spki", dsa_key(group(id::dsa, 23, 7), 0)).errors() == "dsa.q dsa.public-key");
+    BOOST_TEST(run("spki", dsa_key({}, 1)).errors() == "dsa.not-inherited dsa.public-key");
+    BOOST_TEST(run("spki", spki(id::dh, group(id::dh, 23, 7, 2, integer(-1)), integer(-1))).errors() ==
+               "dh.q dh.j dh.public-key");
+    BOOST_TEST(run("ec-private-key", private_key(scalar(0), {}, {0})).errors() ==
+               "private.no-curve private.range point.infinity");
+    BOOST_TEST(run("pkcs8", pkcs8(private_key(scalar(0)), named("P-384"))).errors() ==
+               "private.curve-mismatch private.range");
+}
+
+BOOST_AUTO_TEST_CASE(the_usage_of_a_private_key_is_one_that_a_certificate_could_have) {
+    const auto rules_on = [](unsigned usage) {
+        const Bytes attributes = tagged(0, sequence({oid(id::key_usage), set({usage_bits(usage)})}));
+        return run("pkcs8", pkcs8(private_key(), named(), attributes)).rules();
+    };
+    BOOST_TEST(rules_on(key_agreement | encipher_only) == "");
+    for (const unsigned usage : {0U, +encipher_only, key_agreement + encipher_only + decipher_only})
+        BOOST_TEST(rules_on(usage) == "usage.private-key-attribute");
 }
 
 BOOST_AUTO_TEST_CASE(what_only_follows_is_not) {

@@ -69,6 +69,8 @@ void add_encoding_rows(Table& row) {
     add_schema_rows(row);
     row("input.unknown-type", "", run("Dss-Sig", r_and_s()), run("Dss-Sig-Value", r_and_s()));
     constexpr std::size_t mebibyte = std::size_t{1} << 20, header = 5;
+    const auto ber_entries = [](std::size_t count) { return Signed{}.crl(repeat(hex("308105 020101 1700"), count)); };
+    row("limit.work", "", "crl", ber_entries(350'000), ber_entries(1000), {.ber = true});
     row("limit.size", "", "RawOctets", octets(Bytes(mebibyte - header + 1)), octets(Bytes(mebibyte - header)));
 }
 

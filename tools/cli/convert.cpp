@@ -83,7 +83,8 @@ class Convert final : public Command {
         const bool has_colour = standard_error().has_colour();
         Buffer text;
         append_findings(text, origin, settings_.issuer_faults(), has_colour);
-        append_findings(text, origin, result.findings(), has_colour);
+        for (const Finding& finding : result.findings())
+            if (!settings_.follows_from_issuer(finding)) append_findings(text, origin, {&finding, 1}, has_colour);
         for (std::size_t index = 0; result && index < result->notes.size(); ++index) {
             append_origin(text, origin, has_colour);
             append_coloured(text, "note", Colour::cyan, has_colour);

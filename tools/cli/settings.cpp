@@ -80,8 +80,13 @@ Opening Settings::opening(const std::string& file) const {
     return {type_, [this, &file] { return password_ ? password_ : ask_password(file); }};
 }
 
+bool Settings::follows_from_issuer(const Finding& finding) const noexcept {
+    return !issuer_faults_.empty() && finding.rule.ends_with(".not-inherited");
+}
+
 io::Examination Settings::examine(const Block& block, const std::string& file) const {
     io::Examination found = io::examine(block, opening(file), options_);
+    std::erase_if(found.findings, [this](const Finding& finding) { return follows_from_issuer(finding); });
     found.findings.insert(found.findings.begin(), issuer_faults_.begin(), issuer_faults_.end());
     found.ok &= issuer_faults_.empty();
     return found;

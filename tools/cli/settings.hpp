@@ -25,6 +25,8 @@ public:
     Opening opening(const std::string& file) const;
     /// The errors of the issuer, which count against every object.
     std::span<const Finding> issuer_faults() const noexcept { return issuer_faults_; }
+    /// Whether a finding only says that there is no issuer, after the one that was given has been refused.
+    bool follows_from_issuer(const Finding& finding) const noexcept;
 
     /// Checks a block, and adds the faults of the issuer. Safe from any thread.
     io::Examination examine(const Block& block, const std::string& file) const;
