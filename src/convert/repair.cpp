@@ -20,6 +20,7 @@ public:
         auto copy = draft.children.begin();
         for (const Node& child : node) mend_forms(child, *copy++);
         if (is_identifier(node)) mend_null(node, draft);
+        if (node.is(types::OneAsymmetricKey)) mend_outer_curve(node, draft);
         if (node.is(types::SpecifiedCurve) || node.is(types::ECParameters_RFC3279)) mend_coefficients(node, draft);
     }
 
@@ -32,7 +33,6 @@ public:
         const Node* key = root.is(types::OneAsymmetricKey) ? root[member::privateKey].child() : nullptr;
         if (key == nullptr || !key->is(types::ECPrivateKey)) return;
         Draft& inner = draft.find(member::privateKey)->children.front();
-        if (facts_.parameters == nullptr) give_curve(*draft.find(member::privateKeyAlgorithm), "PKCS #8");
         const Node* curve = key->find(member::parameters);
         if (profile_.needs_inner_curve && (curve == nullptr || curve->child()->kind() == Kind::null))
             give_curve(inner, "the key inside PKCS #8");
@@ -81,6 +81,26 @@ private:
             draft.erase(member::parameters);
             say("removed the NULL parameters of {}", object.name);
         }
+    }
+
+    /// PKCS #8 without a curve takes that of its key. Failing that, it takes the caller's.
+    void mend_outer_curve(const Node& package, Draft& draft) {
+        const Node *outer = package[member::privateKeyAlgorithm].find(member::parameters),
+                   *key = package[member::privateKey].child();
+        if (key == nullptr || !key->is(types::ECPrivateKey)) return;
+        if (outer != nullptr && (!outer->is(types::ECParameters) || outer->child()->kind() != Kind::null)) return;
+        const Node* inner = key->find(member::parameters);
+        const Bytes callers = codec::oid_contents(job_.options.curve);
+        Draft curve;
+        if (inner != nullptr && inner->child()->kind() != Kind::null) {
+            curve = *draft.find(member::privateKey)->children.front().find(member::parameters);
+        } else if (!callers.empty()) {
+            curve.set(member::namedCurve, Draft::octets(callers));
+        } else {
+            return;
+        }
+        draft.find(member::privateKeyAlgorithm)->set(member::parameters, std::move(curve).as(types::ECParameters));
+        say("added the curve to PKCS #8");
     }
 
     /// Zero for a field that the checks will refuse.

@@ -58,6 +58,12 @@ bool is_raw_value(ByteView file) noexcept {
     return file.size() <= longest_raw_value && stray * 12 > file.size();
 }
 
+/// `cat` has joined a file that is narrow, in the other byte order or at an odd offset. Its dashes must not pass for
+/// Georgian letters. Read as narrow text, where NULs are dropped, all of these come out right.
+bool is_out_of_step(char32_t unit) noexcept {
+    return unit == 0x2d00 || unit == 0x2d2d || unit > 0x10ffff;
+}
+
 std::uint8_t* put_utf8(char32_t code, std::uint8_t* out) noexcept {
     // No character past the basic plane means anything to the reader, so one stands for them all.
     if (code > 0xffff) code = 0xfffd;
@@ -107,8 +113,7 @@ Reader::Source narrowed(Stream& file, Encoding encoding) {
         std::uint8_t* out = room.data();
         std::size_t at = 0;
         for (; at + encoding.unit <= bytes.size() && out + 3 <= room.data() + room.size(); at += encoding.unit) {
-            // `cat` has joined a narrow file to this one: its dashes must not pass for Georgian letters.
-            if (encoding.unit > 1 && bytes[at] == '-' && bytes[at + 1] == '-') encoding.unit = 1;
+            if (encoding.unit > 1 && is_out_of_step(unit_at(bytes, at, encoding))) encoding.unit = 1;
             if (encoding.unit == 1)
                 *out++ = bytes[at];
             else

@@ -62,7 +62,7 @@ bool same_label(std::string_view one, std::string_view other) noexcept {
 
 bool speaks_of_keys(std::string_view label) noexcept {
     return !type_of_label(label).empty() || label.ends_with("PRIVATE KEY") || label.ends_with("PUBLIC KEY") ||
-           label.ends_with("DH PARAMETERS") || label.starts_with("PKCS");
+           label.ends_with("KEY BLOCK") || label.ends_with("DH PARAMETERS") || label.starts_with("PKCS");
 }
 
 std::string_view type_of_label(std::string_view label) noexcept {

@@ -15,7 +15,7 @@ constexpr Rule other_curve{"input.other-curve", Severity::warning, input_source,
                            "EC parameters directly before a private key are those of that key."};
 
 void compare_curves(Opened& key, ByteView own, ByteView before, const Options& options) {
-    if (codec::same(own, before)) return;
+    if (own.empty() || codec::same(own, before)) return;
     const Options lenient{.ber = true, .limits = options.limits};
     const std::string_view mine = judge("ec-parameters", own, lenient).curve;
     const std::string_view theirs = judge("ec-parameters", before, lenient).curve;

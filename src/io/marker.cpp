@@ -15,6 +15,11 @@ public:
 
     int here() { return at < longest_marker ? text_.at(at) : Stream::end; }
 
+    int after() { return text_.at(at + 1); }
+
+    /// Whether only white space is left.
+    bool ends() { return next() == Stream::end && at < longest_marker; }
+
     int next() {
         for (; is_space(here()); ++at) is_exact &= here() == ' ';
         return here();
@@ -49,16 +54,48 @@ private:
 
 std::string read_label(Cursor& cursor) {
     constexpr std::size_t longest_label = 64;
+    constexpr std::string_view punctuation = ".#_()/";
     std::string label;
     for (; label.size() < longest_label; ++cursor.at) {
         const std::size_t start = cursor.at;
+        // RFC 7468 allows a hyphen between two words, and a web form writes a space as a plus.
+        if ((cursor.here() == '+' || (cursor.here() == '-' && !label.empty())) && is_alphanumeric(cursor.after()))
+            ++cursor.at;
         const int c = cursor.next();
-        if (!is_alphanumeric(c) && c != '.' && c != '#' && c != '_') break;
+        if (!is_alphanumeric(c) && punctuation.find(static_cast<char>(c)) == std::string_view::npos) break;
         if (cursor.at != start && !label.empty()) label += ' ';
         cursor.is_exact &= c == to_upper(c);
         label += static_cast<char>(to_upper(c));
     }
     return label;
+}
+
+/// Whether a word that is too long for prose follows.
+bool base64_follows(Cursor cursor) {
+    constexpr std::size_t telling_digits = 32;
+    cursor.next();
+    for (const std::size_t end = cursor.at + telling_digits; cursor.at < end; ++cursor.at)
+        if (!is_alphanumeric(cursor.here()) && cursor.here() != '+' && cursor.here() != '/') return false;
+    return true;
+}
+
+/// After the opening dashes: the text ends within the BEGIN line, or base64 follows it and no closing dashes.
+bool is_cut_begin(Cursor cursor) {
+    constexpr std::string_view word = "BEGIN ";
+    std::size_t matched = 0;
+    for (; matched < word.size() && cursor.here() == word[matched]; ++cursor.at) ++matched;
+    if (matched < word.size()) return matched > 0 && cursor.ends();
+    while (cursor.here() == ' ' || (is_alphanumeric(cursor.here()) && cursor.here() == to_upper(cursor.here())))
+        ++cursor.at;
+    return cursor.ends() || base64_follows(cursor);
+}
+
+/// A word processor can make more than five of the closing dashes. Those that open the next marker stay.
+void take_surplus_dashes(Cursor& cursor, std::size_t most) {
+    Cursor ahead = cursor;
+    while (ahead.here() == '-' && ahead.at < cursor.at + most) ++ahead.at;
+    const std::size_t end = ahead.at;
+    if (end != cursor.at && ahead.here() != '-' && !ahead.take("END") && !ahead.take("BEGIN")) cursor.at = end;
 }
 
 std::string read_dek_info(Cursor& cursor) {
@@ -70,8 +107,12 @@ std::string read_dek_info(Cursor& cursor) {
     const std::size_t digits = value.find("DES") != std::string::npos ? 16 : 32;
     value += ',';
     cursor.next();
-    for (std::size_t i = 0; i < digits && hex_value(cursor.here()) >= 0; ++i, ++cursor.at)
+    for (std::size_t i = 0; i < digits; ++i, ++cursor.at) {
+        // A fold may fall within the IV, but an empty line ends it.
+        if (is_space(cursor.here()) && !is_space(cursor.after())) ++cursor.at;
+        if (hex_value(cursor.here()) < 0) break;
         value += static_cast<char>(cursor.here());
+    }
     return value;
 }
 
@@ -88,23 +129,29 @@ bool skip_other_header(Text& text, Cursor& cursor) {
 
 }  // namespace
 
-std::optional<Marker> peek_marker(Text& text) {
-    constexpr std::size_t usual_dashes = 5, fewest_dashes = 3, most_dashes = 10;
+std::optional<Marker> peek_marker(Text& text, bool in_block) {
+    constexpr std::size_t usual_dashes = 5, fewest_dashes = 2, most_dashes = 10;
     Cursor cursor(text);
     const std::size_t opening = cursor.take_dashes(most_dashes);
     if (opening < fewest_dashes) return std::nullopt;
+    const Cursor after_dashes = cursor;
     cursor.next();
     Marker marker;
     marker.line = text.line_at(cursor.at);
     marker.begins = cursor.take("BEGIN");
-    if (!marker.begins && !cursor.take("END")) return std::nullopt;
-    marker.label = read_label(cursor);
-    const std::size_t closing = cursor.take_dashes(usual_dashes);
-    marker.size = cursor.at;
-    // Prose has headings between dashes too, so a loose marker counts only if it speaks of keys.
+    const bool has_word = marker.begins || cursor.take("END");
+    if (has_word) marker.label = read_label(cursor);
+    const std::size_t closing = has_word ? cursor.take_dashes(usual_dashes) : 0;
+    if (closing == 0) {
+        if (opening < usual_dashes || !is_cut_begin(after_dashes)) return std::nullopt;
+        return Marker{.begins = true, .is_cut = true, .label = {}, .line = marker.line, .size = after_dashes.at};
+    }
     const bool is_exact = cursor.is_exact && opening >= usual_dashes && closing == usual_dashes;
-    if (closing == 0 || (!is_exact && !speaks_of_keys(marker.label))) return std::nullopt;
-    return marker;
+    if (marker.begins) take_surplus_dashes(cursor, most_dashes - usual_dashes);
+    marker.size = cursor.at;
+    // Prose has headings between dashes too, so a loose marker counts only if it speaks of keys or frames base64.
+    if (is_exact || (opening > fewest_dashes && speaks_of_keys(marker.label))) return marker;
+    return (marker.begins ? base64_follows(cursor) : in_block) ? std::optional(marker) : std::nullopt;
 }
 
 Headers read_headers(Text& text) {
@@ -130,8 +177,9 @@ bool skip_joint(Text& text, bool starts_line) {
     if (is_quote(cursor.here())) {
         ++cursor.at;
         if (cursor.next() == ',' || cursor.here() == '+' || cursor.here() == '.') ++cursor.at;
-        if (!is_quote(cursor.next())) return false;
-    } else if (cursor.here() != '>' || !starts_line) {
+        if (cursor.next() == 'b' && is_quote(cursor.after())) ++cursor.at;  // Python's bytes
+        if (!is_quote(cursor.here())) return false;
+    } else if ((cursor.here() != '>' && cursor.here() != '#') || !starts_line) {
         return false;
     }
     text.skip(cursor.at + 1);

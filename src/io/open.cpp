@@ -28,6 +28,14 @@ bool is_surely_public(std::string_view type) noexcept {
     return type == "spki" || type == "certificate" || type == "csr" || type == "crl" || type == "ec-parameters";
 }
 
+/// A version and a long OCTET STRING, as both kinds of private key have, whatever the damage between them.
+bool has_private_outline(const Shape& object) noexcept {
+    constexpr std::size_t shortest_scalar = 14;
+    const std::size_t octets = object.members().find('O');
+    return object[0].contents().size() == 1 && object[0].contents()[0] <= 1 && octets != std::string::npos &&
+           object[octets].contents().size() >= shortest_scalar;
+}
+
 /// A caller's type overrules a guess, and an outline that a damaged value of that type could have.
 bool is_refused_as_foreign(Foreign kind, std::string_view given) noexcept {
     if (given.empty() || kind == Foreign::pkcs12 || kind == Foreign::rsa_private_key) return true;
@@ -47,8 +55,8 @@ void report_unknown_type(Opened& opened, const Options& options) {
                     opened.der.size())
             : fault(unknown_type,
                     "these {} octets are no key, parameters, signature, certificate, CRL or request that can be told "
-                    "by its outline; if you know the type, give --type",
-                    opened.der.size()));
+                    "by its outline; if you know the type, give --type{}",
+                    opened.der.size(), options.curve.empty() ? "" : "; a raw point is 04, x and y, or 02 or 03 and x"));
 }
 
 void choose_type(Opened& opened, const Detection& found, std::string_view label, const Options& options) {
@@ -117,9 +125,10 @@ Opened open_block(const Block& block, const Opening& opening, const Options& opt
         if (!opened.ok()) return opened;
         found = detect(opened.der, {});
     }
-    opened.may_be_private = found.is_private() || is_private_type(opened.type) ||
-                            ((opened.owned || block.label.ends_with("PRIVATE KEY")) && !is_surely_public(found.type) &&
-                             found.type != encrypted_pkcs8);
+    const bool is_suspect =
+        !is_surely_public(found.type) && found.type != encrypted_pkcs8 &&
+        (opened.owned || block.label.ends_with("PRIVATE KEY") || has_private_outline(Shape(opened.der)));
+    opened.may_be_private = found.is_private() || is_private_type(opened.type) || is_suspect;
     if (opened.type.empty())
         choose_type(opened, found, block.label, options);
     else if (found.foreign && is_refused_as_foreign(*found.foreign, opened.type))

@@ -29,7 +29,7 @@ public:
 
     std::optional<Block> next() override {
         binary_line_ = 0;
-        std::optional<Marker> marker = find_marker();
+        std::optional<Marker> marker = find_marker(false);
         if (binary_line_ != 0)
             return refusal(fault(binary_in_text,
                                  "line {} holds binary DER in a text file, and was not read; give it a file of its "
@@ -38,6 +38,12 @@ public:
                            binary_line_);
         if (!marker) return std::nullopt;
         text_.skip(marker->size);
+        if (marker->is_cut) {
+            take_end();
+            return refusal(
+                fault(cut_off, "the BEGIN line on line {} is cut off: it has no closing dashes", marker->line),
+                marker->line);
+        }
         if (!marker->begins)
             return refusal(
                 fault(cut_off,
@@ -56,7 +62,7 @@ public:
 
 private:
     /// Skips text up to the next marker, or to the end.
-    std::optional<Marker> find_marker() {
+    std::optional<Marker> find_marker(bool in_block) {
         unsigned recent = 0;
         for (ByteView text = text_.peek(); !text.empty(); text = text_.peek()) {
             std::size_t at = 0;
@@ -69,7 +75,7 @@ private:
             }
             text_.skip(at);
             if (at == text.size()) continue;
-            if (std::optional<Marker> marker = peek_marker(text_)) return marker;
+            if (std::optional<Marker> marker = peek_marker(text_, in_block)) return marker;
             text_.skip(1);
         }
         return std::nullopt;
@@ -77,7 +83,7 @@ private:
 
     /// Takes the next marker if it ends a block.
     std::optional<Marker> take_end() {
-        std::optional<Marker> marker = find_marker();
+        std::optional<Marker> marker = find_marker(true);
         if (!marker || marker->begins) return std::nullopt;
         text_.skip(marker->size);
         return marker;
@@ -97,7 +103,7 @@ private:
             text_.skip(taken);
             if (taken == text.size()) continue;
             const int character = text[taken];
-            if (character == '-' && peek_marker(text_)) break;
+            if (character == '-' && peek_marker(text_, true)) break;
             if (!skip_joint(text_, starts_line)) return base64.fault_at(character, text_.line());
         }
         if (!base64.finish(out)) return base64.fault_at(Stream::end, text_.line());

@@ -58,12 +58,13 @@ private:
         if (!splitter_) splitter_ = split_pem(text, limits_);
     }
 
-    /// The start of the text, unless a PEM block begins in it.
+    /// The start of the text, unless a PEM block begins or ends in it.
     static std::optional<ByteView> head_without_pem(Text& text) {
-        constexpr std::string_view marker = "----BEGIN";
+        constexpr std::string_view begin = "----BEGIN", end = "----END";
         for (std::size_t seen = 0;;) {
             const ByteView head = at_most(text.peek(seen + 1), head_size);
-            if (as_text(head).find(marker, seen - std::min(seen, marker.size())) != std::string_view::npos)
+            const std::string_view fresh = as_text(head).substr(seen - std::min(seen, begin.size()));
+            if (fresh.find(begin) != std::string_view::npos || fresh.find(end) != std::string_view::npos)
                 return std::nullopt;
             if (head.size() == seen) return head;
             seen = head.size();

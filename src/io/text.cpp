@@ -54,7 +54,7 @@ Character read_escaped(Stream& file, std::size_t at) {
     const int letter = file.at(after);
     const Character backslash{'\\', after};
     if (letter == 'n' || letter == 'r' || letter == 'f' || letter == 'v') return {Text::soft_line_end, after + 1};
-    if (letter == 't') return {' ', after + 1};
+    if (letter == 't' || letter == '_') return {' ', after + 1};
     if (letter == 'u') return read_hex_digits(file, after + 1, 4).value_or(backslash);
     if (is_space(letter)) return {zero_width, after};
     const bool stands_for_itself =
@@ -108,7 +108,7 @@ std::optional<Character> read_entity(Stream& file, std::size_t at) {
 
 /// What follows a less-than sign. A tag that could hold a PEM marker is left alone.
 std::optional<Character> read_tag(Stream& file, std::size_t at) {
-    constexpr std::size_t longest_tag = 100;
+    constexpr std::size_t longest_tag = 1000;
     int previous = 0;
     for (std::size_t size = 0; size < longest_tag; ++size) {
         const auto [code, next] = read_escaped(file, at);

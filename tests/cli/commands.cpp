@@ -63,6 +63,46 @@ BOOST_AUTO_TEST_CASE(json_has_a_line_for_each_object_and_for_each_file_without_o
     BOOST_TEST((lines[4]["ok"] == true));
 }
 
+BOOST_AUTO_TEST_CASE(no_file_name_is_syntax) {
+    const Text der = Key().spki();
+    BOOST_TEST(json_of(run({"check", "--json", save("[]", der), save("++", der), save("[a,b]", der)})).size() == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(a_folder_has_the_files_with_a_damaged_foreign_or_later_key) {
+    const Text der = Key().spki();
+    save("damaged", base64(der).insert(60, "!"));
+    save("foreign", "ssh-ed25519 AAAAC3NzaC1l me");
+    save("later", pem("PGP SIGNATURE", "text") + pem("PUBLIC KEY", der));
+    save("signature", pem("PGP SIGNATURE", "text"));
+    Text files;
+    for (const Json& line : json_of(run({"check", "--json", "."}))) files += line["file"].get<Text>();
+    BOOST_TEST(files == "./damaged./foreign./later./later");
+}
+
+BOOST_AUTO_TEST_CASE(a_refused_issuer_is_not_asked_for_again) {
+    const Outcome outcome =
+        run({"check", "--json", "--issuer", save("ca", off_curve(Key().spki())), "-"}, Key().inheriting_spki());
+    BOOST_TEST(json_of(outcome).at(0)["findings"].size() == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(the_scalar_stays_hidden_in_a_key_that_looks_like_another_type) {
+    const Key key;
+    Text der = key.pkcs8();
+    der[6] = 2;
+    const Outcome outcome = run({"show", "--json", "-"}, der);
+    BOOST_TEST(json_of(outcome).at(0)["type"] == "ecdsa-signature");
+    BOOST_TEST(!holds(outcome.out, hex(key.scalar())));
+}
+
+BOOST_AUTO_TEST_CASE(output_to_a_descriptor_adds_to_its_file) {
+    const Text der = Key().spki();
+    const Text line = join({"cd '", folder.native(), "' && '", COMMAND_PATH, "' convert -o /dev/stdout ",
+                            save("k", der), " >> ", save("log", "kept\n")});
+    BOOST_TEST(std::system(line.c_str()) == 0);
+    std::ifstream log(folder / "log");
+    BOOST_TEST(Text(std::istreambuf_iterator<char>(log), {}) == "kept\n" + pem("PUBLIC KEY", der));
+}
+
 BOOST_AUTO_TEST_CASE(each_option_changes_the_verdict) {
     const Key key;
     const Text plain = save("plain", key.spki()), locked = save("locked", key.encrypted_pem("AES-128-CBC", "se same"));

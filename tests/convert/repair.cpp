@@ -40,6 +40,17 @@ std::vector<Finding> findings_of(const Bytes& der, const Options& options) {
 
 BOOST_FIXTURE_TEST_SUITE(repairs, Faulty)
 
+BOOST_AUTO_TEST_CASE(pkcs8_without_a_curve_takes_that_of_its_key_or_of_the_caller) {
+    for (const Bytes& parameters : {Bytes(), null()}) {
+        const auto around = [&](const Bytes& inner) {
+            return sequence({integer({}), sequence({ec, parameters}), octets(inner)});
+        };
+        BOOST_TEST(converted(around(key()), repair) == pkcs8(key()));
+        BOOST_TEST(converted(around(key(point_member)), repair, on_p256) == pkcs8(key(point_member)));
+        BOOST_TEST(!convert(around(key(point_member)), repair));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_mendable_fault_is_mended_and_said) {
     const Bytes inner = key(point_member), lone = key({}), ed25519 = oid("1.3.101.112");
     const auto restricted = [&](const Bytes& scheme) {

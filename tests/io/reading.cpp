@@ -59,6 +59,11 @@ void add_pem_forms(Forms& forms, const Text& clean) {
          {"a web page", join({"<html><pre class=\"k\">", replaced(clean, "+", "&#43;"), "</pre></html>"})},
          {"a URL", replaced(replaced(replaced(replaced(clean, "\n", "%0a"), " ", "%20"), "+", "%2B"), "=", "%3D")},
          {"a word processor's dashes", replaced(clean, "-----", "\xe2\x80\x94\xe2\x80\x93")},
+         {"more dashes than five", replaced(clean, "-----", "\xe2\x80\x94\xe2\x80\x94-")},
+         {"comment lines", join({"# ", replaced(clean, "\n", "\n# ")})},
+         {"Python's bytes", join({"b'", replaced(clean, "\n", "\\n'\nb'"), "'"})},
+         {"long tags", replaced(clean, "\n", join({"<p style='", repeated("color:red;", 30), "'>"}))},
+         {"folded at 76 without line ends", folded(replaced(clean, "\n", ""), 76, "\n")},
          {"base64 of the file", base64(clean)},
          {"base64 of the file, in YAML", join({"tls.key: ", base64(clean), "\n"})},
          {"base64 of the file in UTF-16", base64(widened(clean, 2, false, true))},
@@ -81,6 +86,10 @@ Forms forms_of(const Text& label, const Text& der) {
                 {"base64url without padding", replaced(url, "=", "")},
                 {"base64 in quotes", join({"\"", digits, "\"\n"})},
                 {"base64 in .env", join({"KEY=", digits, "\n"})},
+                {"base64 in YAML", join({"---\n# our key\nkey: |-\n  ", folded(digits, 64, "\n  ")})},
+                {"PEM in a web form", replaced(replaced(replaced(pem(label, der), "+", "%2B"), " ", "+"), "\n", "%0A")},
+                {"hex as a declared array",
+                 join({"unsigned char k[] = {\n", hex(der, "0x", ", "), "\n};\nunsigned int k_len = 91;\n"})},
                 {"base64 in UTF-16", widened(digits, 2, false, true)},
                 {"hex", hex(der)},
                 {"hex with a prefix", join({"0x", upper(hex(der)), "\n"})},
@@ -144,6 +153,11 @@ BOOST_AUTO_TEST_CASE(damage_is_named) {
         {"Dear Sir, the key is attached.\n", "input.no-object", "no PEM block"},
         {clean.substr(0, 100), "input.cut-off", "no END line"},
         {clean.substr(40), "input.cut-off", "no BEGIN line"},
+        {clean.substr(27), "input.cut-off", "no BEGIN line"},
+        {clean.substr(0, 8), "input.cut-off", "no closing dashes"},
+        {clean.substr(0, 18), "input.cut-off", "no closing dashes"},
+        {replaced(clean, "KEY-----", "KEY"), "input.cut-off", "no closing dashes"},
+        {"The line -----BEGIN PUBLIC KEY comes first.\n", "input.no-object", "no PEM block"},
         {pem("PUBLIC KEY", ""), "input.cut-off", "nothing between"},
         {with(clean, 100, "*"), "input.base64", "line 3 has the character '*'"},
         {with(clean, 40, "\xc3\xa9"), "input.base64", "line 2 has a character outside ASCII"},
@@ -185,6 +199,27 @@ BOOST_AUTO_TEST_CASE(a_damaged_block_has_its_line_and_hides_no_other) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(no_block_of_a_bundle_is_passed_over) {
+    const Text der = Key().spki(), sound = pem("PUBLIC KEY", der);
+    for (const Text& unusual : {pem("P-256 PUBLIC KEY", der), pem("Public-Key", der), pem("my key", der),
+                                pem("ECDSA (P256) KEY", der), replaced(sound, "-----", "\xe2\x80\x93")}) {
+        const std::vector<Object> objects = read_all(join({sound, unusual, sound}));
+        BOOST_TEST_REQUIRE(objects.size() == 3U, unusual);
+        BOOST_TEST((objects[1].der == der));
+    }
+    for (std::size_t kept = 6; kept < sound.size() - 6; ++kept)
+        BOOST_TEST(read_all(sound + sound.substr(0, kept)).back().rules == "input.cut-off", kept);
+    const Text unpadded = join({replaced(base64(sound), "=", ""), "\n"});
+    BOOST_TEST(read_all(repeated(unpadded, 3)).size() == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(a_raw_value_may_follow_a_name) {
+    const Key key;
+    for (const Text& file : {join({"EC_POINT=", hex(key.point())}), join({"pub:\n  ", hex(key.point(), "", ":")}),
+                             join({"KEY=", base64(key.point())}), hex(key.point(), "", ":")})
+        BOOST_TEST((read_one(file, {.options = {.curve = "P-256"}}).der == key.spki()), file);
+}
+
 BOOST_AUTO_TEST_CASE(objects_stand_end_to_end) {
     const Key key;
     const Text ber = join({"\x30\x80", contents(key.private_key()), Text(2, '\0')});
@@ -198,7 +233,8 @@ BOOST_AUTO_TEST_CASE(objects_stand_end_to_end) {
 
 BOOST_AUTO_TEST_CASE(files_joined_in_different_encodings_lose_no_object) {
     const Text der = Key().spki(), narrow = pem("PUBLIC KEY", der), wide = widened(narrow, 2, false, true);
-    for (const Text& file : {narrow + wide, wide + narrow, wide + wide}) {
+    for (const Text& file : {narrow + wide, wide + narrow, wide + wide, join({wide, "\n", wide}),
+                             wide + widened(narrow, 2, true, true), widened(narrow, 4, false, true) + wide}) {
         const std::vector<Object> objects = read_all(file);
         BOOST_TEST(objects.size() == 2U);
         for (const Object& object : objects) BOOST_TEST((object.der == der));

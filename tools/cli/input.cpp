@@ -28,6 +28,14 @@ bool has_key_extension(const fs::path& path) {
     return std::ranges::find(extensions, extension) != extensions.end();
 }
 
+bool is_key_block(const Block& block) {
+    const io::Detection found = io::detect(block.bytes, block.label);
+    if (io::speaks_of_keys(block.label) || !found.type.empty() || (found.foreign && block.bytes[0] == '0')) return true;
+    // Damaged base64 or hex of a key, and the text forms of keys that are not read.
+    const std::string_view rule = block.label.empty() && !block.findings.empty() ? block.findings[0].rule : "";
+    return rule == "input.base64" || rule == "input.hex" || rule == "input.not-covered";
+}
+
 /// Whether a key file is what its start shows it to be. One that cannot be read might be.
 bool has_key_contents(const std::string& path) try {
     // A log or a configuration file can have its first block far down.
@@ -39,9 +47,9 @@ bool has_key_contents(const std::string& path) try {
         seen += got;
         return got;
     });
-    const Block first = head.next().value();
-    const io::Detection found = io::detect(first.bytes, first.label);
-    return io::speaks_of_keys(first.label) || !found.type.empty() || (found.foreign && first.bytes[0] == '0');
+    while (const std::optional<Block> block = head.next())
+        if (is_key_block(*block)) return true;
+    return false;
 } catch (const Unreadable&) {
     return true;
 }

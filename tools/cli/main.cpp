@@ -51,6 +51,16 @@ std::string without_passwords(std::string message, const std::vector<std::string
     return message;
 }
 
+/// The arguments as the parser wants them, last first. It would take some file names for its own syntax.
+std::vector<std::string> arguments_of(int count, char** words) {
+    std::vector<std::string> arguments;
+    for (int index = count - 1; index > 0; --index) {
+        const std::string word = words[index];
+        arguments.push_back(word == "++" || (word.starts_with('[') && word.ends_with(']')) ? "./" + word : word);
+    }
+    return arguments;
+}
+
 Status run(int count, char** words) {
     CLI::App app("Reads, checks and writes PKIX keys, curve parameters and signature values.", "pkixkey");
     app.set_version_flag("--version", "pkixkey " PKIXKEY_VERSION);
@@ -64,7 +74,7 @@ Status run(int count, char** words) {
     }
     app.footer(overview);
     try {
-        app.parse(count, words);
+        app.parse(arguments_of(count, words));
     } catch (const CLI::CallForVersion& version) {
         standard_output().write(std::string(version.what()) + '\n');
         return Status::ok;

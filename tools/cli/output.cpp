@@ -43,11 +43,16 @@ mode_t mode_of_new_files() noexcept {
     return 0666 & ~mask;
 }
 
-/// The file that a symbolic link stands for, which need not exist yet.
+bool names_descriptor(const std::filesystem::path& path) {
+    std::error_code unknown;
+    return std::filesystem::equivalent(path.parent_path(), "/dev/fd", unknown);
+}
+
+/// The file that a symbolic link stands for, which need not exist yet; or a descriptor's name, as for /dev/stdout.
 std::filesystem::path behind_links(std::filesystem::path path) {
     constexpr int most_links = 40;
     std::error_code not_a_link;
-    for (int links = 0; links < most_links; ++links) {
+    for (int links = 0; links < most_links && !names_descriptor(path); ++links) {
         const std::filesystem::path target = std::filesystem::read_symlink(path, not_a_link);
         if (not_a_link) break;
         path = path.parent_path() / target;
@@ -103,13 +108,19 @@ void write_file(const std::string& path, ByteView contents, bool is_private) {
     struct stat old {};
     const bool exists = stat(path.c_str(), &old) == 0;
     if (!exists && errno != ENOENT) throw Failure(system_problem("write", path));
+    const std::filesystem::path target = behind_links(path);
+    // The shell has opened this file, and may have written to it.
+    if (exists && names_descriptor(target) && !S_ISDIR(old.st_mode)) {
+        if (!write_all(std::stoi(target.filename()), io::as_text(contents)))
+            throw Failure(system_problem("write", path));
+        return;
+    }
     // A device or a pipe cannot be replaced.
     if (exists && !S_ISREG(old.st_mode)) {
         const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
         if (!device || !write_all(device.get(), io::as_text(contents))) throw Failure(system_problem("write", path));
         return;
     }
-    const std::filesystem::path target = behind_links(path);
     std::string draft = target.parent_path() / ".pkixkey-XXXXXX";
     const Descriptor file(mkstemp(draft.data()));
     if (!file) throw Failure(system_problem("write", path));

@@ -33,7 +33,10 @@ SecretBytes password_in_file(std::string_view path, std::string_view option) {
     const std::string_view start = io::as_text(octets.peek(2));
     const bool big_endian = start.starts_with("\xfe\xff");
     io::Stream text(io::narrowed(octets, {big_endian || start.starts_with("\xff\xfe") ? 2U : 1U, big_endian}));
-    SecretBytes password = first_line(text.peek(longest_password + 8));
+    // A terminal or a pipe need not end after the line.
+    std::size_t size = 0;
+    while (size < longest_password + 8 && text.at(size) != '\n' && text.at(size) != io::Stream::end) ++size;
+    SecretBytes password = first_line(text.peek(size));
     if (password.size() > longest_password)
         throw Failure(fmt::format("{}: the first line of {} has more than {} octets", option, path, longest_password));
     return password;
