@@ -30,7 +30,7 @@ constexpr Rule nesting{"limit.nesting", error, "pkixkey limits", "Values are nes
 constexpr std::size_t smallest_copied = 16, largest_copied = 4096;
 
 // The octets that cost as much as one element.
-constexpr std::size_t moved_per_element = 2048, sorted_per_element = 64;
+constexpr std::size_t moved_per_element = 2048, copied_per_element = 128, sorted_per_element = 64;
 
 bool is_string(Tag tag) noexcept {
     return tag == tag::bit_string || tag == tag::octet_string || tag == 7 || tag == 12 ||
@@ -167,6 +167,9 @@ private:
             return false;
         const ByteView encoding = input_.subspan(at_, found.size + found.length);
         if (!is_der(encoding, levels)) return false;
+        copied_ += encoding.size();
+        if (!spend(settings_.report, copied_ / copied_per_element)) return false;
+        copied_ %= copied_per_element;
         remember(at_);
         out().insert(out().end(), encoding.begin(), encoding.end());
         at_ += encoding.size();
@@ -285,6 +288,7 @@ private:
     ByteView input_;
     const GateSettings& settings_;
     std::size_t at_ = 0;
+    std::size_t copied_ = 0;  ///< octets that are not yet counted as work
     Gated result_;
     bool valid_ = true;
     bool warned_ = false;

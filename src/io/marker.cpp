@@ -174,7 +174,10 @@ Headers read_headers(Text& text) {
 
 bool skip_joint(Text& text, bool starts_line) {
     Cursor cursor(text);
-    if (is_quote(cursor.here())) {
+    // Text leaves these escapes of white space alone, because in hex they are octets.
+    if (cursor.here() == '\\' && (cursor.take("\\X0A") || cursor.take("\\X0D") || cursor.take("\\X20"))) {
+        --cursor.at;
+    } else if (is_quote(cursor.here())) {
         ++cursor.at;
         if (cursor.next() == ',' || cursor.here() == '+' || cursor.here() == '.') ++cursor.at;
         if (cursor.next() == 'b' && is_quote(cursor.after())) ++cursor.at;  // Python's bytes

@@ -27,12 +27,39 @@ Text upper(Text text) {
 }
 
 void add_pem_forms(Forms& forms, const Text& clean) {
-    for (const char* end :
-         {"\n",      "\r\n",           "\r",           "\r\r\n",       "",         " ",        "\t",
-          " \t\n",   "\n\n",           "\f",           "\\n",          "\\r\\n",   "\\\\n",    "\\u000a",
-          "%0A",     "&#10;",          "&#xA;",        "<br>",         "<br />\n", "&nbsp;\n", "\xc2\xa0",
-          "\xa0\n",  "\xe2\x80\x8b\n", "\xe2\x80\xa8", "\xe3\x80\x80", "\xc2\x85", "\n    ",   "\n> ",
-          "\\n\\\n", "\\n\" +\n  \"",  "\\n\"\n\"",    "\",\n\""})
+    for (const char* end : {"\n",
+                            "\r\n",
+                            "\r",
+                            "\r\r\n",
+                            "",
+                            " ",
+                            "\t",
+                            " \t\n",
+                            "\n\n",
+                            "\f",
+                            "\\n",
+                            "\\r\\n",
+                            "\\\\n",
+                            "\\u000a",
+                            "%0A",
+                            "\\x0d\\x0A",
+                            "&#10;",
+                            "&#xA;",
+                            "<br>",
+                            "<br />\n",
+                            "&nbsp;\n",
+                            "\xc2\xa0",
+                            "\xa0\n",
+                            "\xe2\x80\x8b\n",
+                            "\xe2\x80\xa8",
+                            "\xe3\x80\x80",
+                            "\xc2\x85",
+                            "\n    ",
+                            "\n> ",
+                            "\\n\\\n",
+                            "\\n\" +\n  \"",
+                            "\\n\"\n\"",
+                            "\",\n\""})
         forms.emplace_back(join({"lines end in ", hex(end)}), replaced(clean, "\n", end));
     const Text escaped = replaced(clean, "\n", "\\n");
     forms.insert(

@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(work) {
     require_within("crl", crl({}, repeated(ber, (ber_entries - 2000) * ber.size())), {.ber = true});
     require_past("limit.work", "crl", crl({}, repeated(ber, ber_entries * ber.size())), {.ber = true});
     require_within("crl", crl({}, repeated(plain, 2 * ber_entries * plain.size())));
-    // Plain entries do not count, even on the way to one in BER.
+    // Plain entries count for little on the way to one in BER.
     const Bytes usual = sequence({integer(Bytes(8, 1)), element_of(23, Bytes(13, '1'))});
     require_within("crl", crl({}, joined({repeated(usual, 2 * ber_entries * usual.size()), ber})), {.ber = true});
     const Bytes empty_part{set_of, 0};

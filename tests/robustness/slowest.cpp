@@ -108,9 +108,9 @@ const Row rows[] = {
          return crl({}, repeated(Bytes{sequence_of, 0x81, 5, 2, 1, 1, 23, 0}, large));
      },
      true},
-    {"CRL, 256 MiB of entries, the last in BER", "crl",
+    {"CRL, 100 MiB of entries, the last in BER", "crl",
      [] {
-         return crl({}, joined({repeated(usual_entry(), large), Bytes{sequence_of, 0x81, 5, 2, 1, 1, 23, 0}}));
+         return crl({}, joined({repeated(usual_entry(), 100 * mebibyte), Bytes{sequence_of, 0x81, 5, 2, 1, 1, 23, 0}}));
      },
      true},
     {"CRL, 256 MiB in one unsorted SET", "crl",
