@@ -9,40 +9,40 @@ extern "C" {
 #endif
 
 struct pkixkey_arena {
-    char *next;
-    char *end;
+    char* next;
+    char* end;
 };
 
-extern __thread struct pkixkey_arena *pkixkey_current_arena
+extern __thread struct pkixkey_arena* pkixkey_current_arena
     __attribute__((tls_model("initial-exec"), visibility("hidden")));
 
 /* Takes a further block. It gives NULL, and the arena remembers that, when memory runs out. */
-__attribute__((visibility("hidden"))) void *pkixkey_arena_grow(struct pkixkey_arena *arena, size_t size);
+__attribute__((visibility("hidden"))) void* pkixkey_arena_grow(struct pkixkey_arena* arena, size_t size);
 
-static inline void *pkixkey_arena_take(struct pkixkey_arena *arena, size_t size) {
-    char *block = arena->next;
+static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
+    char* block = arena->next;
     if (__builtin_expect(size >= (size_t)(arena->end - block), 0)) return pkixkey_arena_grow(arena, size);
     arena->next = block + ((size + 7) & ~(size_t)7);
     return block;
 }
 
 /* Each block follows its size, which resizing needs. */
-static inline void *pkixkey_arena_allocate(size_t size) {
-    size_t *block = (size_t *)pkixkey_arena_take(pkixkey_current_arena, sizeof(size_t) + size);
+static inline void* pkixkey_arena_allocate(size_t size) {
+    size_t* block = (size_t*)pkixkey_arena_take(pkixkey_current_arena, sizeof(size_t) + size);
     if (!block) return block;
     *block = size;
     return block + 1;
 }
 
-__attribute__((always_inline)) static inline void *pkixkey_arena_zeroed(size_t size) {
-    void *block = pkixkey_arena_allocate(size);
+__attribute__((always_inline)) static inline void* pkixkey_arena_zeroed(size_t size) {
+    void* block = pkixkey_arena_allocate(size);
     return block ? memset(block, 0, size) : block;
 }
 
-__attribute__((always_inline)) static inline void *pkixkey_arena_resize(void *old, size_t size) {
-    void *block = pkixkey_arena_allocate(size);
+__attribute__((always_inline)) static inline void* pkixkey_arena_resize(void* old, size_t size) {
+    void* block = pkixkey_arena_allocate(size);
     if (!block || !old) return block;
-    const size_t old_size = ((size_t *)old)[-1];
+    const size_t old_size = ((size_t*)old)[-1];
     return memcpy(block, old, old_size < size ? old_size : size);
 }
 

@@ -224,8 +224,8 @@ BOOST_AUTO_TEST_CASE(its_structures_are_wiped_with_their_arena) {
     const Bytes secret(32, 0x5a);
     // Wiping memory that has been freed cannot be seen from here, so this uses the block inside the arena.
     const auto holds_secret = [&] {
-        return !std::ranges::search(ByteView(reinterpret_cast<const std::uint8_t*>(&arena), sizeof(arena)), secret)
-                    .empty();
+        const ByteView memory(reinterpret_cast<const std::uint8_t*>(&arena), sizeof(arena));
+        return std::search(memory.begin(), memory.end(), secret.begin(), secret.end()) != memory.end();
     };
     const codec::Node& key = *codec::decode(types::ECPrivateKey, private_key(secret, {}, {}), arena, report);
     BOOST_TEST(codec::same(key[member::privateKey].contents(), secret));

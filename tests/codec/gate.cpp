@@ -176,7 +176,8 @@ BOOST_AUTO_TEST_CASE(a_finding_points_at_its_element) {
          "der.bit-string", "publicKey"},
         {"dsa-signature", join({r_and_s(), null()}), null(), "der.left-over", ""}};
     for (const Row& row : rows) {
-        const auto offset = std::ranges::search(row.input, row.culprit).begin() - row.input.begin();
+        const auto offset =
+            std::search(row.input.begin(), row.input.end(), row.culprit.begin(), row.culprit.end()) - row.input.begin();
         BOOST_TEST(run(row.type, row.input).place() == fmt::format("{} at {}, {}", row.rule, offset, row.path));
     }
 }

@@ -2,6 +2,7 @@
 
 #include <openssl/err.h>
 
+#include "io/stream.hpp"
 #include "rules/facts.hpp"
 #include "rules/judge.hpp"
 
@@ -47,12 +48,11 @@ void expect_discreet(std::string_view type, ByteView input, const Options& optio
     if (!inner) return;
     const Value scalar = inner->children().empty() ? *inner : inner->children()[0].find("privateKey").value_or(*inner);
     const bool is_wrapper = type == "pkcs8" && inner->children().empty();
-    const auto place = std::ranges::search(input, scalar.contents());
-    if (is_wrapper || place.size() < changed || place.begin() - input.begin() < detail::Access::node(scalar).offset)
+    const std::size_t place = io::as_text(input).find(io::as_text(scalar.contents())), size = scalar.contents().size();
+    if (is_wrapper || size < changed || place == std::string_view::npos || place < detail::Access::node(scalar).offset)
         return;
     Bytes other(input.begin(), input.end());
-    for (std::size_t back = 1; back <= changed; ++back)
-        other[static_cast<std::size_t>(place.end() - input.begin()) - back] ^= 0x5a;
+    for (std::size_t back = 1; back <= changed; ++back) other[place + size - back] ^= 0x5a;
     const std::vector<Finding> findings = judge(type, other, options).findings;
     if (std::ranges::equal(findings, judgement.findings, {}, &Finding::rule, &Finding::rule))
         expect(describe(findings) == describe(judgement.findings), "findings do not depend on the scalar", findings);

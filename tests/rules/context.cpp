@@ -224,10 +224,10 @@ BOOST_AUTO_TEST_CASE(no_finding_depends_on_the_scalar) {
     const auto findings = [](std::uint8_t fill, std::size_t position, std::uint8_t damage) {
         const Bytes secret(32, fill);
         Bytes key = pkcs8(private_key(secret));
-        const auto scalar = std::ranges::search(key, secret);
+        const auto scalar = std::search(key.begin(), key.end(), secret.begin(), secret.end());
         const auto at = key.begin() + static_cast<std::ptrdiff_t>(position);
         // After damage to the scalar's own header, its octets are framed like any others.
-        if (at < scalar.begin() - 2 || at >= scalar.end()) *at ^= damage;
+        if (at < scalar - 2 || at >= scalar + std::ssize(secret)) *at ^= damage;
         std::string all;
         for (const Finding& finding : run("pkcs8", key).findings) all += finding.message;
         return all;
