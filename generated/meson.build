@@ -21,4 +21,5 @@ generated_headers = [schema[2], schema[3]]
 generated_include = include_directories('.', is_system: true)
 
 # asn1c's ASN_DEBUG evaluates its arguments into a static buffer, which is a race and most of the decoding time.
-generated_c_args = ['-w', '-DASN_DEBUG(...)=', '-D_DEFAULT_SOURCE', '-fno-strict-aliasing', '-fno-plt']
+# Its runtime shifts negative numbers, which only -fwrapv defines.
+generated_c_args = ['-w', '-DASN_DEBUG(...)=', '-D_DEFAULT_SOURCE', '-fno-strict-aliasing', '-fwrapv', '-fno-plt']

@@ -25,6 +25,11 @@ inline Block refusal(Finding finding, std::size_t line = 0) {
     return block;
 }
 
+/// The label of a block that there was no memory for. It fits inside std::string, and no real label is in lower case.
+inline constexpr std::string_view lack_of_memory = "out of memory";
+
+Finding empty_block();
+
 /// For a caller that opens files and folders.
 Finding unreadable_file(std::string_view problem);
 Finding empty_folder();

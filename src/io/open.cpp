@@ -109,7 +109,8 @@ void Opened::replace(SecretBytes bytes) {
 
 Opened open_block(const Block& block, const Opening& opening, const Options& options) {
     Opened opened{.type = opening.type, .der = block.bytes, .findings = block.findings};
-    if (opened.ok() && opened.der.empty()) opened.findings.push_back(detail::out_of_memory().front());
+    if (opened.ok() && opened.der.empty())
+        opened.findings.push_back(block.label == lack_of_memory ? detail::out_of_memory().front() : empty_block());
     if (opened.ok() && !block.dek_info.empty()) decrypt_pem(opened, block.dek_info, opening);
     if (!opened.ok()) return opened;
     if (block.belongs_to_next && is_private_type(opened.type)) opened.type = "ec-parameters";

@@ -104,6 +104,10 @@ Finding unreadable_file(std::string_view problem) {
     return fault(unreadable, "{}", problem);
 }
 
+Finding empty_block() {
+    return fault(empty_file, "the input is empty");
+}
+
 Finding empty_folder() {
     return fault(empty_file, "the folder holds no key or certificate file");
 }
@@ -147,7 +151,7 @@ std::optional<Block> Reader::next() {
         return block;
     } catch (const std::bad_alloc&) {
         state_.reset();
-        return Block{};
+        return Block{.label = std::string(io::lack_of_memory)};
     }
 }
 

@@ -109,6 +109,14 @@ BOOST_AUTO_TEST_CASE(an_integer_is_not_cut_to_a_long) {
                "schema.constraint");
 }
 
+// UndefinedBehaviorSanitizer watches how asn1c shifts them into a long.
+BOOST_AUTO_TEST_CASE(a_negative_version_is_refused) {
+    for (const std::int64_t version : {std::int64_t{-1}, std::int64_t{-300}, INT64_MIN})
+        BOOST_TEST(
+            run("ec-private-key", sequence({integer(version), octets(scalar(2)), tagged(0, named())})).errors() ==
+            "schema.constraint");
+}
+
 BOOST_AUTO_TEST_CASE(what_it_takes_beyond_ber_is_refused_also_inside_wrappers) {
     const std::tuple<const codec::Type*, std::string_view, std::string_view> rows[] = {
         {&types::Prime_p, "0200", "der.integer"},

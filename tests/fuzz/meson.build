@@ -2,7 +2,7 @@ fuzz_targets = static_library('fuzz-targets',
   'conversions.cpp', 'encrypted.cpp', 'file_targets.cpp', 'properties.cpp', 'targets.cpp', 'typed.cpp',
   dependencies: internal_fuzz_dep,
   include_directories: '..',
-  override_options: 'optimization=0')
+  override_options: get_option('b_sanitize') == 'none' ? 'optimization=0' : [])
 suites += {'fuzz': files('replay.cpp')}
 suite_libraries += {'fuzz': fuzz_targets}
 

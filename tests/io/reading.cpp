@@ -206,6 +206,10 @@ BOOST_AUTO_TEST_CASE(damage_is_named) {
         }
 }
 
+BOOST_AUTO_TEST_CASE(a_block_of_no_octets_is_empty) {
+    BOOST_TEST(pkixkey::check({}).result.findings()[0].rule == "input.empty");
+}
+
 BOOST_AUTO_TEST_CASE(another_end_label_is_a_warning) {
     const Text der = Key().spki();
     const Object object = read_one(replaced(pem("PUBLIC KEY", der), "END PUBLIC KEY", "END CERTIFICATE"));

@@ -21,7 +21,7 @@ struct Block {
     std::size_t line = 0;       ///< where it starts, from 1; 0 in a binary file
     /// Of a private key: the EC parameters directly before it in the file, which it takes if it has none.
     Bytes ec_parameters = {};
-    /// Faults of the text around the bytes. A block with neither bytes nor findings stands for a lack of memory.
+    /// Faults of the text around the bytes. After a lack of memory there may be none, and check() reports that.
     std::vector<Finding> findings = {};
     /// These are EC parameters, and the next block is a private key.
     bool belongs_to_next = false;
