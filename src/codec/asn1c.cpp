@@ -65,11 +65,26 @@ asn_dec_rval_t decode_long_list(asn_codec_ctx_t* context, Descriptor* descriptor
     return {*structure != nullptr ? RC_OK : RC_FAIL, header.size + header.length};
 }
 
+bool counts_unused_bits(const Element& string) noexcept {
+    if (!string.constructed()) return string.body != string.end && *string.body < 8;
+    for (const std::uint8_t* at = string.body; at != string.end; at = gated_element(at).end)
+        if (!counts_unused_bits(gated_element(at))) return false;
+    return true;
+}
+
+/// The gate cannot see a BIT STRING under an IMPLICIT tag, and asn1c shifts by its count of unused bits unchecked.
+asn_dec_rval_t decode_bit_string(asn_codec_ctx_t* context, Descriptor* descriptor, void** structure, const void* input,
+                                 std::size_t size, int tag_mode) {
+    if (size == 0 || !counts_unused_bits(gated_element(static_cast<const std::uint8_t*>(input)))) return {RC_FAIL, 0};
+    return pkixkey_exports.decode_string(context, descriptor, structure, input, size, tag_mode);
+}
+
 void settle(Descriptor& descriptor, const Type& type, bool is_named) {
     // Freeing nothing makes a renamed type take over the functions and members of its base.
     descriptor.free_struct(&descriptor, nullptr, 0);
     // asn1c would rewrite a time in its own way.
     if (type.kind == Kind::text) descriptor.der_encoder = pkixkey_exports.encode_octet_string;
+    if (type.kind == Kind::bit_string && type.tag != type.universal) descriptor.ber_decoder = decode_bit_string;
     if (type.is(types::RevokedCertificates)) {
         descriptor.ber_decoder = decode_long_list;
         descriptor.der_encoder = encode_long_list;

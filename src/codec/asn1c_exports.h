@@ -4,6 +4,7 @@
 struct pkixkey_asn1c_exports {
     asn_TYPE_descriptor_t* const* descriptors; /* in the order of codec::named_types */
     ber_type_decoder_f* decode_native_integer;
+    ber_type_decoder_f* decode_string;
     ber_type_decoder_f* decode_sequence_of;
     der_type_encoder_f* encode_octet_string;
     der_type_encoder_f* encode_sequence_of;
@@ -13,6 +14,6 @@ struct pkixkey_asn1c_exports {
 
 #define PKIXKEY_EXPORTS                                                                            \
     {                                                                                              \
-        pkixkey_descriptors, NativeInteger_decode_ber, SET_OF_decode_ber, OCTET_STRING_encode_der, \
-            SEQUENCE_OF_encode_der, der_write_tags, asn_check_constraints                          \
+        pkixkey_descriptors, NativeInteger_decode_ber, OCTET_STRING_decode_ber, SET_OF_decode_ber, \
+            OCTET_STRING_encode_der, SEQUENCE_OF_encode_der, der_write_tags, asn_check_constraints \
     }

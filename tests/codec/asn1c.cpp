@@ -117,6 +117,13 @@ BOOST_AUTO_TEST_CASE(a_negative_version_is_refused) {
             "schema.constraint");
 }
 
+BOOST_AUTO_TEST_CASE(it_never_sees_too_many_unused_bits_under_an_implicit_tag) {
+    for (const std::string_view point : {"8102 4d3b", "8100", "a104 0302ff00", "a104 8102ff00"}) {
+        const Outcome found = run("pkcs8", pkcs8(private_key(), named(), hex(point), 1));
+        BOOST_TEST((!found.ok && found.errors().starts_with("der.")), point << ": " << found.errors());
+    }
+}
+
 BOOST_AUTO_TEST_CASE(what_it_takes_beyond_ber_is_refused_also_inside_wrappers) {
     const std::tuple<const codec::Type*, std::string_view, std::string_view> rows[] = {
         {&types::Prime_p, "0200", "der.integer"},

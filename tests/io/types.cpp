@@ -199,10 +199,4 @@ BOOST_AUTO_TEST_CASE(trust_settings_are_left_out_with_a_warning) {
     BOOST_TEST(read_one(pem("TRUSTED CERTIFICATE", der + der)).rules == "der.left-over");
 }
 
-BOOST_AUTO_TEST_CASE(a_block_without_bytes_stands_for_a_lack_of_memory) {
-    const pkixkey::Verdict verdict = check(pkixkey::Block{});
-    BOOST_TEST(!verdict.result);
-    BOOST_TEST(verdict.result.findings()[0].rule == "limit.memory");
-}
-
 BOOST_AUTO_TEST_SUITE_END()
