@@ -224,7 +224,8 @@ private:
     }
 
     [[gnu::noinline]] bool list(Node& node, const Element& whole, Slot slot, unsigned levels) {
-        if (node.type->is_set_of && !is_sorted_set(whole.contents())) report_unsorted_set(settings(node, levels));
+        const bool is_unsorted = node.type->is_set_of && !is_sorted_set(whole.contents());
+        if (is_unsorted) report_unsorted_set(settings(node, levels));
         if (is_bulk(*node.type, whole.contents().size())) return bulk_list(node, whole, slot, levels);
         const Node** link = &node.first;
         std::uint32_t count = 0;
@@ -238,8 +239,27 @@ private:
             *std::exchange(link, &child->next) = child;
             at = element.end;
         }
+        if (is_unsorted) sort_items(node, whole);
         if (!node.type->ranges.empty()) check_ranges(report_, node, count);
         return true;
+    }
+
+    /// Puts the items of a SET OF under an IMPLICIT tag in the order that the gate gives any other, and encode() too.
+    [[gnu::cold]] static void sort_items(Node& node, const Element& whole) {
+        std::vector<std::pair<ByteView, Node*>> items;
+        const std::uint8_t* at = whole.body;
+        for (const Node& item : node) {
+            items.emplace_back(gated_element(at).encoding(), const_cast<Node*>(&item));
+            at += items.back().first.size();
+        }
+        std::ranges::sort(items, precedes, &std::pair<ByteView, Node*>::first);
+        const Node** link = &node.first;
+        std::uint32_t index = 0;
+        for (const auto& [encoding, item] : items) {
+            item->index = index++;
+            *std::exchange(link, &item->next) = item;
+        }
+        *link = nullptr;
     }
 
     Node* list_item(const Node& node, std::uint32_t index, const Element& element, Slot slot, Slot item,

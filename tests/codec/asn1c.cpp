@@ -124,6 +124,13 @@ BOOST_AUTO_TEST_CASE(it_never_sees_too_many_unused_bits_under_an_implicit_tag) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(an_unsorted_set_under_an_implicit_tag_is_read_in_the_order_of_its_der) {
+    const Bytes first = sequence({oid("2.999.1"), set({null()})}), second = sequence({oid("2.999.2"), set({null()})});
+    const Value key = *Value::decode("pkcs8", pkcs8(private_key(), named(), tagged(0, join({second, first}))));
+    BOOST_TEST(key.find("attributes[0]")->encode() == first);
+    BOOST_TEST(key.find("attributes[1]")->encode() == second);
+}
+
 BOOST_AUTO_TEST_CASE(what_it_takes_beyond_ber_is_refused_also_inside_wrappers) {
     const std::tuple<const codec::Type*, std::string_view, std::string_view> rows[] = {
         {&types::Prime_p, "0200", "der.integer"},
@@ -135,7 +142,8 @@ BOOST_AUTO_TEST_CASE(what_it_takes_beyond_ber_is_refused_also_inside_wrappers) {
     for (const auto& [type, digits, rule] : rows) {
         BOOST_TEST_INFO_SCOPE(digits);
         const Bytes inside = sequence({hex(digits)});
-        BOOST_TEST(asn1c_takes(*type, hex(digits)));
+        // The decoder of BIT STRING has a guard of ours.
+        BOOST_TEST(asn1c_takes(*type, hex(digits)) == (type != &types::UniqueIdentifier));
         BOOST_TEST(run(type->name, hex(digits), {.ber = true}).errors() == rule);
         BOOST_TEST(run("spki", spki(id::rsa, null(), inside)).errors() == rule);
         BOOST_TEST(run("Extension", extension(id::key_usage, inside)).errors() == rule);
