@@ -34,7 +34,7 @@ install_packages() {
     } </dev/null >&2
 }
 
-# Brings the command up to date, or with "tests" everything. It leaves standard input and output to the caller, and
+# Brings "command" up to date, or with "tests" everything. It leaves standard input and output to the caller, and
 # says nothing if there is nothing to do.
 build_project() (
     set -e
@@ -47,7 +47,7 @@ build_project() (
         meson setup "$build" "$root"
     fi
     local target=tools/cli/pkixkey
-    if [[ ${1:-} == tests ]]; then
+    if [[ $1 == tests ]]; then
         target=all
         [[ -d $build/tests/math ]] || meson setup --reconfigure -Dtests=true "$build" "$root"
     fi

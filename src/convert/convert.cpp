@@ -112,6 +112,7 @@ Converted run(const Block& block, const Opening& opening, Job& job) {
 }  // namespace
 }  // namespace conversion
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a Result is asked for its value only after it was tested.
 Result<Converted> convert(const Block& block, const Changes& changes, const Opening& opening,
                           const Options& options) noexcept {
     conversion::Job job(changes, options);

@@ -158,7 +158,7 @@ std::uint8_t* put_plain(int code, std::uint8_t* out) noexcept {
 constexpr auto stays = [] {
     std::array<bool, 256> table{};
     for (std::size_t c = 1; c < 0x80; ++c) table[c] = true;
-    for (const char c : std::string_view("\\%&<\r\x1a")) table[static_cast<std::size_t>(c)] = false;
+    for (const char c : std::string_view("\\%&<\r\x1a")) table[static_cast<std::uint8_t>(c)] = false;
     return table;
 }();
 

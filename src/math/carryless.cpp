@@ -20,7 +20,7 @@ namespace {
         for (std::size_t i = k < right.size() ? 0 : k + 1 - right.size(); i < end; ++i)
             column = _mm_xor_si128(column, _mm_clmulepi64_si128(load(left[i]), load(right[k - i]), 0));
         product[k] = static_cast<Limb>(_mm_cvtsi128_si64(column));
-        column = _mm_srli_si128(column, sizeof(Limb));
+        column = _mm_unpackhi_epi64(column, _mm_setzero_si128());
     }
     return product;
 }

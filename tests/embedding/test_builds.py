@@ -71,7 +71,8 @@ def test_a_static_link_beside_another_asn1c_runtime(consumer, lib):
     # Taking every member shows any clash, and anything that the .pc files fail to name.
     whole = {f"-l{name}": [f"-Wl,--whole-archive,-l:lib{name}.a,--no-whole-archive"]
              for name in ("pkixkey", "pkixkey-fuzz")}
-    static = [part for flag in dict.fromkeys(flags(lib, "--static", "pkixkey-fuzz")) for part in whole.get(flag, [flag])]
+    listed = dict.fromkeys(flags(lib, "--static", "pkixkey-fuzz"))
+    static = [part for flag in listed for part in whole.get(flag, [flag])]
     for libraries in static, flags(lib, "pkixkey", "pkixkey-fuzz", "libcrypto"):
         run("g++", "-std=c++20", "-rdynamic", "main.cpp", *consumer.glob("*.o"), *libraries, cwd=consumer)
         assert run(consumer / "a.out", LD_LIBRARY_PATH="" if libraries is static else lib) == "42 " + PRINTED

@@ -158,7 +158,7 @@ struct ReadyLibcrypto {
         for (unsigned round = 0; round < 20; ++round) {
             const Bytes key = Scalar("secp128r1", 16).der();
             BOOST_REQUIRE(check(Reader(pem_under_dek_info(key, password, random)).next().value(), opening).result);
-            BOOST_REQUIRE(check({SecretBytes(under_pbes2(key, password, random))}, opening).type != "");
+            BOOST_REQUIRE(!check({SecretBytes(under_pbes2(key, password, random))}, opening).type.empty());
         }
         BOOST_REQUIRE(!Scalar("secp128r1", 16).point().empty());
     }

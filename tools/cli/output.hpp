@@ -1,7 +1,8 @@
 // Where text and files go.
 #pragma once
 
-#include <fmt/core.h>
+// With core.h alone, clang++ looks for vformat_to under a name that a libfmt built by g++ does not have.
+#include <fmt/format.h>
 
 #include <iterator>
 #include <string>

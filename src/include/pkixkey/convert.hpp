@@ -33,7 +33,7 @@ struct Converted {
 
 /// Checks a block as check() does, makes the changes, and checks the result. A warning says what the new form has no
 /// place for. For DER in memory, pass `{.bytes = SecretBytes(der)}`.
-PKIXKEY_API Result<Converted> convert(const Block& block, const Changes& changes, const Opening& opening = {},
-                                      const Options& options = {}) noexcept;
+PKIXKEY_API Result<Converted> convert(  // NOLINT(bugprone-exception-escape)
+    const Block& block, const Changes& changes, const Opening& opening = {}, const Options& options = {}) noexcept;
 
 }  // namespace pkixkey
