@@ -17,7 +17,7 @@ shared_deps = {}
 foreach name, library : libraries
   exports = meson.current_source_dir() / name + '.map'
   shared = shared_library(name,
-    objects: library['static'].extract_all_objects(recursive: false),
+    objects: library['static'].extract_all_objects(recursive: true),
     link_with: library.get('uses', []),
     dependencies: library_dependencies,
     link_args: meson.get_compiler('cpp').get_supported_link_arguments('-Wl,--version-script=' + exports,

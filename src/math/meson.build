@@ -1,4 +1,5 @@
-library_sources += files(
+# Unoptimized arithmetic would make a run under the sanitizers several times as long.
+math_objects = static_library('math',
   'big_number.cpp',
   'binary_curve.cpp',
   'binary_field.cpp',
@@ -12,4 +13,8 @@ library_sources += files(
   'prime_curve.cpp',
   'secret_multiplier.cpp',
   'seed.cpp',
-)
+  include_directories: internal_include,
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+  override_options: unoptimized and get_option('b_sanitize') != 'none' ? 'optimization=2' : [])
