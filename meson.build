@@ -11,7 +11,6 @@ fmt = dependency('fmt')
 threads = dependency('threads')
 
 build_cli = get_option('cli').enabled() or (get_option('cli').auto() and not meson.is_subproject())
-unoptimized = get_option('optimization') in ['plain', '0']
 
 subdir('generated')
 subdir('src')

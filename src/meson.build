@@ -15,7 +15,6 @@ subdir('convert')
 library_objects = static_library('pkixkey', library_sources, generated_sources, generated_headers,
   objects: math_objects.extract_all_objects(recursive: false),
   c_args: generated_c_args,
-  cpp_pch: unoptimized ? 'pch/common.hpp' : [],
   include_directories: internal_include,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'inlineshidden',

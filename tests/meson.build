@@ -37,8 +37,8 @@ if build_cli
 endif
 
 foreach name, sources : suites
-  program = executable('test-' + name, sources, cpp_pch: 'pch/suite.hpp',
-    dependencies: test_dep, link_with: suite_libraries.get(name, []), override_options: 'optimization=0')
+  program = executable('test-' + name, sources, dependencies: test_dep, link_with: suite_libraries.get(name, []),
+    override_options: ['optimization=0', 'unity=on', 'unity_size=1000'])
   # tools/tally.py counts the cases in the report.
   test(name, program, args: '--report_level=short', env: test_environment, depends: test_programs, timeout: 600)
 endforeach

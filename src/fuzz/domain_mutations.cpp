@@ -7,7 +7,6 @@ namespace pkixkey::fuzz {
 namespace {
 
 using namespace codec;
-constexpr std::nullopt_t no = std::nullopt;
 
 bool is_specified(const Node* node) noexcept {
     return node != nullptr && (node->is(types::SpecifiedCurve) || node->is(types::ECParameters_RFC3279));

@@ -6,7 +6,6 @@ namespace pkixkey::fuzz {
 namespace {
 
 using namespace codec;
-constexpr std::nullopt_t no = std::nullopt;
 
 ByteView identifier(const Site& at) {
     return identifier_of(at.element().encoding());

@@ -6,7 +6,6 @@ namespace pkixkey::fuzz {
 namespace {
 
 using namespace codec;
-constexpr std::nullopt_t no = std::nullopt;
 
 /// The extensions that describe the subject's key.
 bool is_subjects(const Site& at, const Node& list) noexcept {

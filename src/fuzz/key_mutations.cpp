@@ -8,7 +8,6 @@ namespace pkixkey::fuzz {
 namespace {
 
 using namespace codec;
-constexpr std::nullopt_t no = std::nullopt;
 
 bool is_public_half(const Site& at) noexcept {
     return at.is(types::ECPrivateKey, member::publicKey) || at.is(types::OneAsymmetricKey, member::publicKey);

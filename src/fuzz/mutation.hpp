@@ -10,6 +10,7 @@ namespace pkixkey::fuzz {
 
 /// What to write in place of an element; nothing if the mutation does not apply there.
 using Replacement = std::optional<Bytes>;
+inline constexpr std::nullopt_t no = std::nullopt;
 
 /// One value inside a sound object.
 struct Site {

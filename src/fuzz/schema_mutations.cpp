@@ -6,7 +6,6 @@ namespace pkixkey::fuzz {
 namespace {
 
 using namespace codec;
-constexpr std::nullopt_t no = std::nullopt;
 
 enum class Misfit { unsure, missing, wrong_type, surplus };
 

@@ -81,7 +81,7 @@ Draft Supplier::specified_curve(bool first_version_only) {
     Equation equation{math::padded(named.a, octets), math::padded(named.b, octets),
                       math::padded(group_->base(), 1 + 2 * octets)};
     if (!named.p.empty() && random_.one_in(3)) disguise(equation, named.p, random_);
-    auto curve = math::Curve::make(field_of(named), math::trimmed(equation.a), math::trimmed(equation.b));
+    auto curve = math::Curve::make(pkixkey::field_of(named), math::trimmed(equation.a), math::trimmed(equation.b));
 
     // The published seeds are for SHA-1. Version 3 derives only the base point, so any seed and hash will do there.
     const bool has_seed = !named.seed.empty() && curve->follows_from(named.seed, math::Hash::sha1);

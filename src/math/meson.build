@@ -1,4 +1,5 @@
 # Unoptimized arithmetic would make a run under the sanitizers several times as long.
+unoptimized = get_option('optimization') in ['plain', '0']
 math_objects = static_library('math',
   'big_number.cpp',
   'binary_curve.cpp',

@@ -13,7 +13,8 @@ namespace {
 using codec::Node;
 using enum Severity;
 
-constexpr Rule no_curve{"curve.missing", error, ECC_DRAFT("2.1"), "The parameters of an EC key give its curve."};
+constexpr Rule key_without_curve{"curve.missing", error, ECC_DRAFT("2.1"),
+                                 "The parameters of an EC key give its curve."};
 constexpr Rule too_many{"limit.supplemental-points", error, OUR_LIMITS, "A key has at most 64 supplemental points."};
 constexpr Rule wrong_multiple{"point.wrong-multiple", error, SEC_1("C.3"),
                               "A specified multiple is that multiple of the key."};
@@ -73,7 +74,7 @@ void check_with_extras(const Node& parameters, const Node& point, Facts& facts, 
         }
     }
     if (curve == nullptr)
-        return report(no_curve, parameters, "the parameters hold no curve, so the key cannot be checked");
+        return report(key_without_curve, parameters, "the parameters hold no curve, so the key cannot be checked");
     if (supplements != nullptr && !is_within_limit(points_of(*supplements), report)) return;
     check_ec_parameters(*curve, facts, report);
     if (!facts.domain) return;
@@ -107,12 +108,12 @@ bool covers(const codec::Oid& general, const Node& scheme) noexcept {
 
 }  // namespace
 
-extern const RuleList ec_key_rules{&no_curve, &too_many, &wrong_multiple, &named_multiples};
+extern const RuleList ec_key_rules{&key_without_curve, &too_many, &wrong_multiple, &named_multiples};
 
 void check_ec_key(const Node* parameters, const Node& point, Facts& facts, Report& report) {
     if (parameters == nullptr) {
         if (!point.parent->child()->faulty)
-            report(no_curve, *point.parent->child(), "there are no parameters, so the key cannot be checked");
+            report(key_without_curve, *point.parent->child(), "there are no parameters, so the key cannot be checked");
     } else if (parameters->is(types::ECParameters)) [[likely]] {
         check_ec_parameters(*parameters, facts, report);
         if (facts.domain && !point.faulty) check_point(point, *facts.domain.group, "the public key", report);

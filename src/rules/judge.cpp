@@ -9,7 +9,7 @@ namespace {
 
 using enum Severity;
 
-constexpr Rule too_large{"limit.size", error, OUR_LIMITS, "An object has at most 1 MiB, and a CRL 256 MiB."};
+constexpr Rule object_too_large{"limit.size", error, OUR_LIMITS, "An object has at most 1 MiB, and a CRL 256 MiB."};
 constexpr Rule unknown_type{"input.unknown-type", error, "the ASN.1 modules", "The type that the caller names exists."};
 
 constexpr std::pair<std::string_view, const codec::Type*> short_names[] = {
@@ -25,7 +25,7 @@ constexpr std::pair<std::string_view, const codec::Type*> short_names[] = {
 
 }  // namespace
 
-extern const RuleList judge_rules{&too_large, &unknown_type};
+extern const RuleList judge_rules{&object_too_large, &unknown_type};
 
 std::span<const std::string_view> short_type_names() noexcept {
     static constexpr auto names = [] {
@@ -52,7 +52,7 @@ const codec::Node* judge_into(detail::Document& document, const codec::Type& typ
     const bool is_crl = &type == &types::CertificateList || &type == &types::TBSCertList;
     const std::size_t limit = report.limit(is_crl ? &Limits::crl_octets : &Limits::object_octets);
     if (der.size() > limit) {
-        report(too_large, Place(), "the object has {} octets, but the limit is {}", der.size(), limit);
+        report(object_too_large, Place(), "the object has {} octets, but the limit is {}", der.size(), limit);
         return nullptr;
     }
     report.is_signed = is_signed_type(type);

@@ -9,17 +9,15 @@
 namespace pkixkey {
 namespace {
 
-using codec::NamedCurve;
-
 constexpr Rule unsound{"curve.unsound-module", Severity::error, SEC_1("3.1.1.2.1, 3.1.2.2.1"),
                        "The numbers that a module gives for a named curve pass the domain test."};
 
-std::size_t field_bits(const NamedCurve& curve) noexcept {
+std::size_t field_bits(const codec::NamedCurve& curve) noexcept {
     return curve.p.empty() ? curve.m : math::bit_length(curve.p);
 }
 
 /// What reading explicit parameters ensures before any arithmetic.
-bool is_well_formed(const NamedCurve& curve) noexcept {
+bool is_well_formed(const codec::NamedCurve& curve) noexcept {
     const std::size_t bits = field_bits(curve), octets = (bits + 7) / 8;
     const auto [k1, k2, k3] = curve.k;
     const bool ordered = k2 == 0 ? k3 == 0 && (k1 == 0 || k1 < curve.m) : 0 < k1 && k1 < k2 && k2 < k3 && k3 < curve.m;
@@ -35,7 +33,7 @@ bool has_stated_order(const math::Group& group) {
 }
 
 /// Gives the group, or else the reason why there is none.
-std::unique_ptr<const math::Group> test(const NamedCurve& curve, std::string& reason) {
+std::unique_ptr<const math::Group> test(const codec::NamedCurve& curve, std::string& reason) {
     if (!is_well_formed(curve)) {
         reason = "the size of the field, the order of its exponents or the length of the base point is wrong";
         return nullptr;
@@ -57,7 +55,7 @@ std::unique_ptr<const math::Group> test(const NamedCurve& curve, std::string& re
     return nullptr;
 }
 
-[[gnu::cold]] const math::Group* first_use(const NamedCurve& curve, std::string& reason) {
+[[gnu::cold]] const math::Group* first_use(const codec::NamedCurve& curve, std::string& reason) {
     std::unique_ptr<const math::Group> made = test(curve, reason);
     // Threads that race each run the test, and the first result stays.
     const math::Group* known = nullptr;
@@ -68,24 +66,24 @@ std::unique_ptr<const math::Group> test(const NamedCurve& curve, std::string& re
 
 extern const RuleList named_curve_rules{&unsound};
 
-const NamedCurve* find_curve(std::string_view name) noexcept {
-    for (const NamedCurve& curve : codec::named_curves)
+const codec::NamedCurve* find_curve(std::string_view name) noexcept {
+    for (const codec::NamedCurve& curve : codec::named_curves)
         if (curve.oid->is_called(name)) return &curve;
     return nullptr;
 }
 
-math::FieldSpec field_of(const NamedCurve& curve) noexcept {
+math::FieldSpec field_of(const codec::NamedCurve& curve) noexcept {
     using enum math::FieldSpec::Kind;
     return {!curve.p.empty() ? prime : curve.k[0] != 0 ? polynomial : normal, math::trimmed(curve.p), curve.m, curve.k};
 }
 
-const math::Group* group_of(const NamedCurve& curve) {
+const math::Group* group_of(const codec::NamedCurve& curve) {
     if (const math::Group* group = curve.group->load(std::memory_order_acquire)) return group;
     std::string reason;
     return first_use(curve, reason);
 }
 
-Domain named_domain(const NamedCurve& curve, const codec::Node& at, Report& report) {
+Domain named_domain(const codec::NamedCurve& curve, const codec::Node& at, Report& report) {
     if (!check_field_size(field_bits(curve), at, report)) return {};
     const math::Group* group = curve.group->load(std::memory_order_acquire);
     if (group == nullptr) [[unlikely]] {

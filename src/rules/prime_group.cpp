@@ -30,9 +30,9 @@ constexpr GroupRules dh{
     {"dh.public-key", error, RFC_3279("2.3.3"), "y has the order q modulo p."},
     {"dh.weak", warning, "NIST SP 800-131A", "p has at least 2048 bits, and q at least 224."},
 };
-constexpr Rule too_large{"limit.prime", error, OUR_LIMITS, "A DSA, DH or KEA prime has at most 8192 bits."};
-constexpr Rule not_inherited{"dsa.not-inherited", error, RFC_3279("2.3.2"),
-                             "Inherited parameters come from an issuer with a DSA key."};
+constexpr Rule prime_too_large{"limit.prime", error, OUR_LIMITS, "A DSA, DH or KEA prime has at most 8192 bits."};
+constexpr Rule group_not_inherited{"dsa.not-inherited", error, RFC_3279("2.3.2"),
+                                   "Inherited parameters come from an issuer with a DSA key."};
 constexpr Rule wrong_j{"dh.j", error, RFC_3279("2.3.3"), "p = jq + 1."};
 constexpr Rule validation_form{"dh.validation-form", error, RFC_3279("2.3.3"),
                                "The seed is not empty, and the counter is not negative."};
@@ -144,10 +144,10 @@ void inherit_dsa_parameters(const Node& identifier, Facts& facts, Report& report
     const Facts* issuer = issuer_of(report);
     if (issuer == nullptr) {
         report(
-            not_inherited, identifier,
+            group_not_inherited, identifier,
             "the parameters are inherited, so the key cannot be checked without the issuer; give that with --issuer");
     } else if (issuer->parameters == nullptr || !issuer->parameters->is(types::Dss_Parms)) {
-        report(not_inherited, identifier, "the parameters are inherited, but the issuer's key is {} and not DSA",
+        report(group_not_inherited, identifier, "the parameters are inherited, but the issuer's key is {} and not DSA",
                issuer->algorithm->name);
     } else if (check_prime_size(math::bit_length((*issuer->parameters)[member::p].magnitude()), identifier, report)) {
         inherit(facts, report);
@@ -157,14 +157,14 @@ void inherit_dsa_parameters(const Node& identifier, Facts& facts, Report& report
 
 }  // namespace
 
-extern const RuleList prime_group_rules{&dsa.p,          &dsa.q,         &dsa.generator, &dsa.key,         &dsa.weak,
-                                        &dh.p,           &dh.q,          &dh.generator,  &dh.key,          &dh.weak,
-                                        &too_large,      &not_inherited, &wrong_j,       &validation_form, &unverified,
-                                        &kea_identifier, &kea_key};
+extern const RuleList prime_group_rules{
+    &dsa.p,   &dsa.q,           &dsa.generator, &dsa.key,        &dsa.weak,        &dh.p,
+    &dh.q,    &dh.generator,    &dh.key,        &dh.weak,        &prime_too_large, &group_not_inherited,
+    &wrong_j, &validation_form, &unverified,    &kea_identifier, &kea_key};
 
 bool check_prime_size(std::size_t bits, const Node& at, Report& report) {
     const unsigned limit = report.limit(&Limits::prime_bits);
-    if (bits > limit) report(too_large, at, "this needs a prime of {} bits, but the limit is {}", bits, limit);
+    if (bits > limit) report(prime_too_large, at, "this needs a prime of {} bits, but the limit is {}", bits, limit);
     return bits <= limit;
 }
 
@@ -192,7 +192,7 @@ void check_group_key(const Node& identifier, const Node* y, Facts& facts, Report
 
 void check_group_passed_on(const codec::Object& signature, const Node& at, Report& report) {
     if (!signature.has(codec::Field::value, types::Dss_Sig_Value))
-        report(not_inherited, at, "the parameters are inherited, which needs a DSA signature, but this is {}",
+        report(group_not_inherited, at, "the parameters are inherited, which needs a DSA signature, but this is {}",
                signature.name);
 }
 

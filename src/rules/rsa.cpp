@@ -9,11 +9,11 @@ namespace {
 using codec::Node;
 using enum Severity;
 
-constexpr Rule too_large{"limit.modulus", error, OUR_LIMITS, "An RSA modulus has at most 32768 bits."};
+constexpr Rule modulus_too_large{"limit.modulus", error, OUR_LIMITS, "An RSA modulus has at most 32768 bits."};
 constexpr Rule modulus{"rsa.modulus", error, "RFC 8017 3.1", "The modulus is positive and odd."};
 constexpr Rule exponent{"rsa.exponent", error, "RFC 8017 3.1",
                         "The exponent is odd, at least 3 and below the modulus."};
-constexpr Rule weak{"rsa.weak", warning, "NIST SP 800-131A", "The modulus has at least 2048 bits."};
+constexpr Rule weak_modulus{"rsa.weak", warning, "NIST SP 800-131A", "The modulus has at least 2048 bits."};
 
 constexpr std::size_t strong_bits = 2048;
 
@@ -22,12 +22,13 @@ bool check_modulus(const Node& n, Report& report) {
     if (n.is_negative()) {
         report(modulus, n, "the modulus is negative but must be positive; its leading 00 octet may be missing");
     } else if (bits > report.limit(&Limits::modulus_bits)) {
-        report(too_large, n, "the modulus has {} bits, but the limit is {}", bits, report.limit(&Limits::modulus_bits));
+        report(modulus_too_large, n, "the modulus has {} bits, but the limit is {}", bits,
+               report.limit(&Limits::modulus_bits));
     } else if (!math::is_odd(n.magnitude())) {
         report(modulus, n, "the modulus is {} but must be a product of odd primes", bits == 0 ? "0" : "even");
     } else {
         if (bits < strong_bits)
-            report(weak, n, "the modulus has {} bits, which is weak; use at least {}", bits, strong_bits);
+            report(weak_modulus, n, "the modulus has {} bits, which is weak; use at least {}", bits, strong_bits);
         return true;
     }
     return false;
@@ -35,7 +36,7 @@ bool check_modulus(const Node& n, Report& report) {
 
 }  // namespace
 
-extern const RuleList rsa_rules{&too_large, &modulus, &exponent, &weak};
+extern const RuleList rsa_rules{&modulus_too_large, &modulus, &exponent, &weak_modulus};
 
 void check_rsa_key(const Node& key, Report& report) {
     const Node &n = key[member::modulus], &e = key[member::publicExponent];

@@ -11,8 +11,8 @@ using enum Severity;
 constexpr Rule missing{"curve.seed-missing", error, ECC_DRAFT("2.1.1.2.1"), "Versions 2 and 3 have a seed."};
 constexpr Rule other_curve{"curve.seed-curve", error, SEC_1("3.1.3.1"),
                            "In versions 1 and 2, the seed gives the curve."};
-constexpr Rule other_base{"curve.seed-base-point", error, SEC_1("3.1.3.2"),
-                          "In versions 2 and 3, the seed gives the base point."};
+constexpr Rule base_not_from_seed{"curve.seed-base-point", error, SEC_1("3.1.3.2"),
+                                  "In versions 2 and 3, the seed gives the base point."};
 constexpr Rule unverifiable{"curve.seed-unverifiable", error, ECC_DRAFT("2.1.1.2.5"),
                             "A seed is whole octets, and its hash is one that can be computed."};
 constexpr Rule unpublished{"curve.seed-unpublished", warning, SEC_1("3.1.3.1"),
@@ -29,7 +29,7 @@ std::optional<math::Hash> hash_of(const codec::Oid& name) noexcept {
 
 }  // namespace
 
-extern const RuleList seed_rules{&missing, &other_curve, &other_base, &unverifiable, &unpublished};
+extern const RuleList seed_rules{&missing, &other_curve, &base_not_from_seed, &unverifiable, &unpublished};
 
 void check_seed_presence(const Node& specified, Report& report) {
     const Node &version = specified[member::version], &curve = specified[member::curve];
@@ -67,7 +67,7 @@ void check_seed(const Node& specified, const Domain& domain, const codec::NamedC
     if (version == 1) return;
     const std::optional<Bytes> base = curve.base_point_from(seed->contents(), *hash, domain.group->cofactor());
     if (!base || !codec::same(*base, domain.group->base()))
-        report(other_base, specified[member::base],
+        report(base_not_from_seed, specified[member::base],
                "with {} the seed gives another base point, but in version {} must give this one", hash_name.name,
                version);
 }

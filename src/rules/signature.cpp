@@ -19,7 +19,8 @@ constexpr Rule pss_mismatch{"signature.pss-parameters", error, "RFC 4055 3.3",
                             "A PSS signature has the hash and mask of the signer's key, and at least its salt length."};
 constexpr Rule rsa_length{"signature.rsa-length", error, "RFC 8017 8.1.2, 8.2.2",
                           "An RSA signature is as long as the signer's modulus."};
-constexpr Rule weak{"signature.weak-hash", warning, "NIST SP 800-131A", "A signature uses none of MD2, MD5 and SHA-1."};
+constexpr Rule weak_hash{"signature.weak-hash", warning, "NIST SP 800-131A",
+                         "A signature uses none of MD2, MD5 and SHA-1."};
 
 constexpr std::int64_t default_salt_octets = 20;
 
@@ -86,7 +87,7 @@ bool can_make_ecdsa(const Facts& signer) noexcept {
 
 }  // namespace
 
-extern const RuleList signature_rules{&wrong_signer, &pss_mismatch, &rsa_length, &weak};
+extern const RuleList signature_rules{&wrong_signer, &pss_mismatch, &rsa_length, &weak_hash};
 
 void check_hash_strength(const Node& identifier, Report& report) {
     const codec::Object* named = codec::algorithm_of(identifier);
@@ -96,7 +97,7 @@ void check_hash_strength(const Node& identifier, Report& report) {
     if (parameters != nullptr && parameters->is(types::RSASSA_PSS_params))
         named = hash_or_default(parameters->find(member::hashAlgorithm));
     if (named != nullptr && named->weak)
-        report(weak, identifier, "{} is weak for signatures; use SHA-256 or a stronger hash", named->name);
+        report(weak_hash, identifier, "{} is weak for signatures; use SHA-256 or a stronger hash", named->name);
 }
 
 const Facts* check_signature_algorithm(const Node& identifier, const Facts* signer, Report& report) {

@@ -13,8 +13,8 @@ namespace {
 using codec::Node;
 using enum Severity;
 
-constexpr Rule range{"signature.range", error, SEC_1("4.1.4; FIPS 186-4 4.7"),
-                     "r and s are above 0 and below the order."};
+constexpr Rule out_of_range{"signature.range", error, SEC_1("4.1.4; FIPS 186-4 4.7"),
+                            "r and s are above 0 and below the order."};
 constexpr Rule extended{"profile.ecdsa-form", error, RFC_3279("2.2.3"),
                         "Outside the sec1 profile, an ECDSA value has r and s alone."};
 constexpr Rule recovery{"signature.recovery", error, SEC_1("C.5"), "r, a and y describe a point R of the group."};
@@ -29,11 +29,11 @@ using SizeCheck = bool (*)(std::size_t bits, const Node& at, Report& report);
 /// Without an order, the limit bounds the number: an order is at most one bit longer than its field or prime.
 bool check_range(const Node& number, ByteView order, SizeCheck check_size, Report& report) {
     if (!number.is_positive()) {
-        report(range, number, "{} is {} but must be above 0", number.name(), number.describe_number());
+        report(out_of_range, number, "{} is {} but must be above 0", number.name(), number.describe_number());
     } else if (order.empty()) {
         return check_size(math::bit_length(number.magnitude()) - 1, number, report);
     } else if (std::is_gteq(math::compare(number.magnitude(), order))) {
-        report(range, number, "{} must be below the order of the signer's group, and is not", number.name());
+        report(out_of_range, number, "{} must be below the order of the signer's group, and is not", number.name());
     } else {
         return true;
     }
@@ -92,13 +92,13 @@ void check_recovery(const Node& value, const Node* a, const Node* y, const math:
         check_point_form(r, "the point R", report);
     } else if (check_point(r, *group, "the point R", report) &&
                math::remainder(r.contents().subspan(1, group->curve().element_octets()), group->order()).empty()) {
-        report(range, r, "the x of R is 0 modulo the order, but r must be above 0");
+        report(out_of_range, r, "the x of R is 0 modulo the order, but r must be above 0");
     }
 }
 
 }  // namespace
 
-extern const RuleList signature_value_rules{&range, &extended, &recovery, &unchecked_recovery};
+extern const RuleList signature_value_rules{&out_of_range, &extended, &recovery, &unchecked_recovery};
 
 void check_ecdsa_value(const Node& value, const math::Group* group, Report& report) {
     const Node& form = value.kind() == codec::Kind::choice ? *value.child() : value;

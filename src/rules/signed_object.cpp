@@ -13,7 +13,7 @@ namespace {
 using codec::Node;
 using enum Severity;
 
-constexpr Rule wrong_version{"schema.frame-version", error, "RFC 5280 4.1.2.1, 5.1.2.1",
+constexpr Rule frame_version{"schema.frame-version", error, "RFC 5280 4.1.2.1, 5.1.2.1",
                              "A certificate or CRL has a known version, and only the members of that version."};
 constexpr Rule algorithms_differ{"signature.algorithm-mismatch", error, "RFC 5280 4.1.1.2, 5.1.1.2",
                                  "The algorithm is the same inside and outside the signed part."};
@@ -28,7 +28,7 @@ std::int64_t version_of(const Node& tbs) noexcept {
 
 void require_version(const Node* part, std::int64_t version, std::int64_t first, Report& report) {
     if (part != nullptr && version < first)
-        report(wrong_version, *part, "{} needs v{}, but the version is v{}", part->name(), first, version);
+        report(frame_version, *part, "{} needs v{}, but the version is v{}", part->name(), first, version);
 }
 
 /// The first extensions of an entry, also in a list that is too long to have nodes: there the list stands for them.
@@ -71,13 +71,13 @@ void check_signed(const Node& object, Report& report) {
 
 }  // namespace
 
-extern const RuleList signed_object_rules{&wrong_version, &algorithms_differ};
+extern const RuleList signed_object_rules{&frame_version, &algorithms_differ};
 
 void check_tbs_certificate(const Node& tbs, Facts& facts, Report& report) {
     const std::int64_t version = version_of(tbs);
     const Node* extensions = tbs.find(member::extensions);
     if (version < 1 || version > first_with_extensions) {
-        report(wrong_version, tbs[member::version], "version is {} but must be 0, 1 or 2, for v1, v2 or v3",
+        report(frame_version, tbs[member::version], "version is {} but must be 0, 1 or 2, for v1, v2 or v3",
                tbs[member::version].describe_number());
     } else {
         require_version(tbs.find(member::issuerUniqueID), version, first_with_unique_ids, report);
@@ -100,9 +100,9 @@ void check_tbs_crl(const Node& tbs, Facts& facts, Report& report) {
     if (written == nullptr) {
         require_version(tbs.find(member::crlExtensions), 1, crl_with_extensions, report);
         if (const Node* extensions = entries != nullptr ? entry_extensions(*entries) : nullptr)
-            report(wrong_version, *extensions, "an entry with extensions needs v2, but the version is v1");
+            report(frame_version, *extensions, "an entry with extensions needs v2, but the version is v1");
     } else if (version_of(tbs) != crl_with_extensions) {
-        report(wrong_version, *written, "version is {} but must be 1, for v2, or be left out",
+        report(frame_version, *written, "version is {} but must be 1, for v2, or be left out",
                written->describe_number());
     }
 }

@@ -34,7 +34,7 @@ using Bits = unsigned;
 constexpr Bits key_encipherment = 1 << 2, data_encipherment = 1 << 3, key_agreement = 1 << 4, key_cert_sign = 1 << 5,
                crl_sign = 1 << 6, encipher_only = 1 << 7, decipher_only = 1 << 8, unnamed = 1 << 9;
 
-Bits bits_of(const Node& usage) noexcept {
+Bits usage_bits(const Node& usage) noexcept {
     Bits bits = 0;
     for (std::size_t position = 0; position < 8 * std::size_t{usage.size}; ++position)
         if (usage.bit(position)) bits |= position < 9 ? 1U << position : unnamed;
@@ -51,7 +51,7 @@ std::string names_of(Bits bits) {
 
 /// Gives the bits that the algorithm allows.
 Bits check_allowed(const Rule& rule, const Node& usage, const codec::Object& algorithm, Report& report) {
-    const Bits bits = bits_of(usage), allowed = algorithm.usage;
+    const Bits bits = usage_bits(usage), allowed = algorithm.usage;
     if ((bits & ~allowed) != 0)
         report(rule, usage, "keyUsage has {}, but a key for {} may have only: {}", names_of(bits & ~allowed),
                algorithm.name, names_of(allowed));
@@ -59,7 +59,7 @@ Bits check_allowed(const Rule& rule, const Node& usage, const codec::Object& alg
 }
 
 void check_combination(const Node& usage, Bits bits, Report& report) {
-    if (bits_of(usage) == 0) report(empty, usage, "keyUsage has no bit set, but must have at least one");
+    if (usage_bits(usage) == 0) report(empty, usage, "keyUsage has no bit set, but must have at least one");
     const Bits only = bits & (encipher_only | decipher_only);
     if (only != 0 && (bits & key_agreement) == 0)
         report(only_without_agreement, usage, "keyUsage has {} without keyAgreement, which must come with it",
@@ -110,7 +110,7 @@ void UsageExtensions::check(const Facts& key, Report& report) const {
     if (usage == nullptr) return;
 
     const Bits bits =
-        key.algorithm != nullptr ? check_allowed(not_allowed, *usage, *key.algorithm, report) : bits_of(*usage);
+        key.algorithm != nullptr ? check_allowed(not_allowed, *usage, *key.algorithm, report) : usage_bits(*usage);
     check_combination(*usage, bits, report);
     const bool unreadable = constraints_ != nullptr && constraints == nullptr;
     if ((bits & key_cert_sign) != 0 && !is_ca && !unreadable)
@@ -126,7 +126,7 @@ void check_usage_attributes(const Node& attributes, const codec::Object& algorit
             if (value.is(types::KeyUsage)) {
                 const Bits bits = check_allowed(attribute, value, algorithm, report);
                 const Bits only = bits & (encipher_only | decipher_only);
-                if (bits_of(value) == 0 || only == (encipher_only | decipher_only) ||
+                if (usage_bits(value) == 0 || only == (encipher_only | decipher_only) ||
                     (only != 0 && (bits & key_agreement) == 0))
                     report(attribute, value, "keyUsage has {}, which no certificate for this key could have",
                            names_of(bits));
@@ -138,7 +138,7 @@ void check_usage_attributes(const Node& attributes, const codec::Object& algorit
 }
 
 void check_usage_alone(const Node& usage, Report& report) {
-    const Bits bits = bits_of(usage);
+    const Bits bits = usage_bits(usage);
     if ((bits & unnamed) != 0) report(not_allowed, usage, "keyUsage has a bit without a name, which no key may have");
     check_combination(usage, bits, report);
 }

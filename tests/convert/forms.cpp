@@ -10,7 +10,6 @@ namespace {
 
 constexpr auto named = CurveForm::named, specified = CurveForm::specified;
 constexpr auto compressed = PointForm::compressed, uncompressed = PointForm::uncompressed;
-const Options on_p256{.curve = "P-256"};
 
 /// The names that we share with OpenSSL.
 std::vector<std::string> common_curves() {

@@ -7,7 +7,7 @@ using namespace support;
 namespace {
 
 const Changes repair{.repair = true};
-const Options rfc5480{.profile = Profile::rfc5480}, rfc3279{.profile = Profile::rfc3279}, on_p256{.curve = "P-256"};
+const Options rfc5480{.profile = Profile::rfc5480}, rfc3279{.profile = Profile::rfc3279};
 
 struct Faulty : Sample {
     Bytes with_scalar(const Bytes& digits, const Bytes& members) const {

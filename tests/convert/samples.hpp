@@ -15,6 +15,8 @@ inline Bytes converted(const Bytes& input, const pkixkey::Changes& changes, cons
     return passing(convert(input, changes, options, type)).bytes;
 }
 
+inline const pkixkey::Options on_p256{.curve = "P-256"};
+
 /// Its scalar is 2, so it has leading zeros to lose.
 struct Sample {
     Bytes scalar = join({Bytes(31), {2}}), point = p256_point(2);

@@ -91,6 +91,7 @@ def test_a_meson_subproject_from_a_git_url(consumer):
     (consumer / "subprojects/pkixkey.wrap").write_text(
         f"[wrap-git]\nurl = {ROOT.as_uri()}\nrevision = HEAD\n\n[provide]\ndependency_names = pkixkey, pkixkey-fuzz\n")
     run("meson", "setup", "build", "--force-fallback-for=pkixkey", "--buildtype=plain",
+        "-Dunity=on", "-Dunity_size=1000",
         "-Dpkixkey:extra_modules=subprojects/pkixkey/examples/module", cwd=consumer)
     assert "CLI11" not in run("meson", "introspect", "--dependencies", consumer / "build")
     run("meson", "compile", "-C", "build", cwd=consumer)

@@ -15,7 +15,7 @@ using namespace samples;
 namespace {
 
 template <class T>
-std::shared_ptr<T> own(T* pointer, void (*release)(T*)) {
+std::shared_ptr<T> shared(T* pointer, void (*release)(T*)) {
     BOOST_TEST_REQUIRE(pointer != nullptr);
     return {pointer, release};
 }
@@ -29,28 +29,29 @@ Bytes written(int (*write)(const T*, unsigned char**), const T* object) {
 }
 
 Bytes certificate_of(EVP_PKEY* key) {
-    const auto made = own(X509_new(), X509_free);
+    const auto made = shared(X509_new(), X509_free);
     X509_set_version(made.get(), X509_VERSION_3);
     X509_gmtime_adj(X509_getm_notBefore(made.get()), 0);
     X509_gmtime_adj(X509_getm_notAfter(made.get()), 60);
     X509_set_pubkey(made.get(), key);
     for (const auto& [nid, value] :
          {std::pair(NID_basic_constraints, "critical,CA:TRUE"), {NID_key_usage, "keyCertSign"}})
-        X509_add_ext(made.get(), own(X509V3_EXT_conf_nid(nullptr, nullptr, nid, value), X509_EXTENSION_free).get(), -1);
+        X509_add_ext(made.get(), shared(X509V3_EXT_conf_nid(nullptr, nullptr, nid, value), X509_EXTENSION_free).get(),
+                     -1);
     X509_sign(made.get(), key, EVP_sha256());
     return written(i2d_X509, made.get());
 }
 
 Bytes request_of(EVP_PKEY* key) {
-    const auto made = own(X509_REQ_new(), X509_REQ_free);
+    const auto made = shared(X509_REQ_new(), X509_REQ_free);
     X509_REQ_set_pubkey(made.get(), key);
     X509_REQ_sign(made.get(), key, EVP_sha384());
     return written(i2d_X509_REQ, made.get());
 }
 
 Bytes crl_of(EVP_PKEY* key) {
-    const auto made = own(X509_CRL_new(), X509_CRL_free);
-    X509_CRL_set1_lastUpdate(made.get(), own(ASN1_TIME_set(nullptr, 0), ASN1_TIME_free).get());
+    const auto made = shared(X509_CRL_new(), X509_CRL_free);
+    X509_CRL_set1_lastUpdate(made.get(), shared(ASN1_TIME_set(nullptr, 0), ASN1_TIME_free).get());
     X509_CRL_sign(made.get(), key, EVP_sha512());
     return written(i2d_X509_CRL, made.get());
 }
@@ -70,7 +71,7 @@ void expect_all_sound(EVP_PKEY* key, std::string_view curve) {
     expect_sound("spki", public_key, curve);
     expect_sound("ec-parameters", written(i2d_KeyParams, key), curve);
     expect_sound("ec-private-key", written(i2d_PrivateKey, key), curve);
-    expect_sound("pkcs8", written(i2d_PKCS8_PRIV_KEY_INFO, own(EVP_PKEY2PKCS8(key), PKCS8_PRIV_KEY_INFO_free).get()),
+    expect_sound("pkcs8", written(i2d_PKCS8_PRIV_KEY_INFO, shared(EVP_PKEY2PKCS8(key), PKCS8_PRIV_KEY_INFO_free).get()),
                  curve);
     const PublicKey issuer = *PublicKey::decode(public_key);
     expect_sound("certificate", certificate_of(key), curve, {.issuer = &issuer});
@@ -133,7 +134,7 @@ BOOST_AUTO_TEST_CASE(passes_as_openssl_writes_it) {
         EVP_PKEY* made = nid == NID_undef ? nullptr : EVP_PKEY_Q_keygen(nullptr, nullptr, "EC", OBJ_nid2sn(nid));
         if (made == nullptr) continue;
         ++known;
-        const auto key = own(made, EVP_PKEY_free);
+        const auto key = shared(made, EVP_PKEY_free);
         for (const char* encoding : {"named_curve", "explicit"}) {
             BOOST_TEST_REQUIRE(EVP_PKEY_set_utf8_string_param(made, OSSL_PKEY_PARAM_EC_ENCODING, encoding) == 1);
             BOOST_TEST((written(i2d_KeyParams, made) == named(curve.oid->name)) == (encoding[0] == 'n'));

@@ -3,7 +3,6 @@ cli_sources = files('check.cpp', 'convert.cpp', 'corpus.cpp', 'escape.cpp', 'fin
 
 pkixkey_command = executable('pkixkey', cli_sources,
   cpp_args: '-DPKIXKEY_VERSION="@0@"'.format(meson.project_version()),
-  cpp_pch: unoptimized ? '../../src/pch/common.hpp' : [],
   dependencies: [internal_fuzz_dep, dependency('CLI11'), dependency('nlohmann_json')],
   install: true)
 
