@@ -5,6 +5,8 @@ project('pkixkey', 'c', 'cpp',
   default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=release'])
 
 add_project_arguments('-Wconversion', '-DOPENSSL_NO_DEPRECATED', language: 'cpp')
+# Without it, an unrelated edit that moves the code can cost a tenth of a key's time.
+add_project_arguments('-falign-functions=64', language: ['c', 'cpp'])
 
 libcrypto = dependency('libcrypto', version: '>=3.0')
 fmt = dependency('fmt')

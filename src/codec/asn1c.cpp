@@ -79,12 +79,22 @@ asn_dec_rval_t decode_bit_string(asn_codec_ctx_t* context, Descriptor* descripto
     return pkixkey_exports.decode_string(context, descriptor, structure, input, size, tag_mode);
 }
 
+bool is_implicit_bit_string(const Type& type) noexcept {
+    return type.kind == Kind::bit_string && type.tag != type.universal;
+}
+
+/// All plain BIT STRINGs share a descriptor. Those under an IMPLICIT tag get a copy, so that the rest need no guard.
+void separate(asn_TYPE_member_t& member, const Type& type) {
+    static Descriptor copy = *pkixkey_exports.bit_string;
+    if (is_implicit_bit_string(type) && member.type == pkixkey_exports.bit_string) member.type = &copy;
+}
+
 void settle(Descriptor& descriptor, const Type& type, bool is_named) {
     // Freeing nothing makes a renamed type take over the functions and members of its base.
     descriptor.free_struct(&descriptor, nullptr, 0);
     // asn1c would rewrite a time in its own way.
     if (type.kind == Kind::text) descriptor.der_encoder = pkixkey_exports.encode_octet_string;
-    if (type.kind == Kind::bit_string && type.tag != type.universal) descriptor.ber_decoder = decode_bit_string;
+    if (is_implicit_bit_string(type)) descriptor.ber_decoder = decode_bit_string;
     if (type.is(types::RevokedCertificates)) {
         descriptor.ber_decoder = decode_long_list;
         descriptor.der_encoder = encode_long_list;
@@ -93,7 +103,8 @@ void settle(Descriptor& descriptor, const Type& type, bool is_named) {
     const bool owns_members = is_named || (type.base == nullptr && &type >= named_types.data() + named_types.size());
     bool own_encoder = type.extensible;
     for (std::size_t index = 0; index < type.members.size(); ++index) {
-        const asn_TYPE_member_t& member = descriptor.elements[index];
+        asn_TYPE_member_t& member = descriptor.elements[index];
+        separate(member, *type.members[index].type);
         own_encoder |= member.default_value != nullptr && (member.flags & ATF_POINTER) == 0;
         if (owns_members) settle(*member.type, *type.members[index].type, false);
     }

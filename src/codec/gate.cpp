@@ -39,7 +39,9 @@ bool is_sorted_by_tag(ByteView elements) noexcept {
         if (at[1] == 0x81 && room > 2 && at[2] >= 0x80) return within_room(3, at[2]);
         if (at[1] == 0x82 && room > 3 && at[2] != 0) return within_room(4, std::size_t{at[2]} << 8 | at[3]);
     }
-    return unusual_element(at, limit);
+    // Copied by members, so that the usual paths keep theirs in registers.
+    const auto [start, body, end, long_tag] = unusual_element(at, limit);
+    return {start, body, end, long_tag};
 }
 
 /// Whether the bytes are whole DER elements, end to end.

@@ -170,9 +170,10 @@ inline constexpr unsigned oid_slot_bits = 12;
 
 /// The OID with these contents octets, from a hash table that the generator fills.
 inline const Oid* find_oid(ByteView contents) noexcept {
-    std::uint32_t key = 0;
-    for (const std::uint8_t octet : contents.size() < 3 ? contents : contents.last(3)) key = key << 8 | octet;
-    key |= static_cast<std::uint32_t>(contents.size()) << 24;
+    const std::size_t size = contents.size();
+    const auto from_end = [&](std::size_t place) { return size >= place ? contents[size - place] : 0U; };
+    const std::uint32_t key =
+        static_cast<std::uint32_t>(size) << 24 | from_end(3) << 16 | from_end(2) << 8 | from_end(1);
     for (std::uint32_t slot = key * 0x9e3779b1U >> (32 - oid_slot_bits); oid_slots[slot] != 0;
          slot = (slot + 1) % (1U << oid_slot_bits)) {
         const Oid& oid = oid_table[oid_slots[slot] - 1];

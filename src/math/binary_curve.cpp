@@ -27,13 +27,12 @@ std::optional<NormalBasis> normal_basis_of(const FieldSpec& field) {
 class BinaryCurve final : public Curve {
 public:
     BinaryCurve(const FieldSpec& field, ByteView a, ByteView b)
-        : normal_(normal_basis_of(field)),
+        : Curve(field.m),
+          normal_(normal_basis_of(field)),
           f_(field.m, normal_ ? normal_->tail() : tail_of(field)),
           a_(element(a)),
           b_(element(b)),
           root_of_b_(f_.square_root(b_)) {}
-
-    unsigned field_bits() const noexcept override { return f_.degree(); }
 
     Bytes field_size() const override {
         Polynomial size{};

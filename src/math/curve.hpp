@@ -46,7 +46,7 @@ public:
     virtual ~Curve() = default;
 
     /// The bit length of p, or m.
-    virtual unsigned field_bits() const noexcept = 0;
+    unsigned field_bits() const noexcept { return field_bits_; }
     std::size_t element_octets() const noexcept { return (field_bits() + 7) / 8; }
     /// q: p or 2^m.
     virtual Bytes field_size() const = 0;
@@ -68,6 +68,12 @@ public:
     /// For Group, which has a sound domain and an uncompressed base point. The curve must outlive the result.
     virtual std::unique_ptr<const SecretMultiplier> secret_multiplier(ByteView base, ByteView order,
                                                                       ByteView cofactor) const = 0;
+
+protected:
+    explicit Curve(unsigned field_bits) noexcept : field_bits_(field_bits) {}
+
+private:
+    unsigned field_bits_;
 };
 
 }  // namespace pkixkey::math

@@ -13,14 +13,13 @@ template <std::size_t N>
 class PrimeCurve final : public Curve {
 public:
     PrimeCurve(ByteView p, ByteView a, ByteView b)
-        : f_(p),
-          bits_(static_cast<unsigned>(bit_length(p))),
+        : Curve(static_cast<unsigned>(bit_length(p))),
+          f_(p),
           plain_a_(to_limbs<N>(a)),
           plain_minus_b_(f_.negate(to_limbs<N>(b))),
           a_(f_.from_number(plain_a_)),
           b_(f_.from_number(to_limbs<N>(b))) {}
 
-    unsigned field_bits() const noexcept override { return bits_; }
     Bytes field_size() const override { return to_octets(f_.modulus(), element_octets()); }
 
     bool is_singular() const override {
@@ -62,7 +61,7 @@ public:
     }
 
     bool follows_from(ByteView seed, Hash hash) const override {
-        const Element r = f_.from_number(to_limbs<N>(number_from_seed(seed, hash, bits_, bits_ - 1)));
+        const Element r = f_.from_number(to_limbs<N>(number_from_seed(seed, hash, field_bits(), field_bits() - 1)));
         return f_.multiply(r, f_.square(b_)) == a_cubed();
     }
 
@@ -129,7 +128,6 @@ private:
     }
 
     PrimeField<N> f_;
-    unsigned bits_;
     Element plain_a_, plain_minus_b_, a_, b_;
 };
 
