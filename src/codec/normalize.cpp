@@ -57,6 +57,7 @@ public:
         // Growing by steps would take twice the memory. A definite length can be longer than an indefinite one.
         constexpr std::size_t longer_lengths = 256;
         out().reserve(input_.size() + longer_lengths);
+        result_.input_size = input_.size();
         if (!element(input_.size(), settings_.levels)) return std::nullopt;
         if (at_ < input_.size())
             fail(left_over, at_, fmt::format("{} octet(s) follow the end of the value", input_.size() - at_));
@@ -303,7 +304,8 @@ extern const RuleList gate_rules{&cut_short,   &left_over,   &bad_tag,  &bad_len
 std::size_t Gated::input_offset(std::size_t offset) const noexcept {
     const auto known =
         std::ranges::upper_bound(offsets, offset, {}, [](auto entry) -> std::size_t { return entry.first; }) - 1;
-    return known->second + (offset - known->first);
+    // DER can be the longer form: an empty BIT STRING in pieces gains an octet.
+    return std::min(known->second + (offset - known->first), input_size - 1);
 }
 
 std::optional<Gated> to_der(ByteView input, const GateSettings& settings) {

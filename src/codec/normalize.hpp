@@ -25,6 +25,7 @@ struct Gated {
     WipedBytes der;
     /// Pairs of an offset in `der` and the same place in the input, in order.
     std::vector<std::pair<std::uint32_t, std::uint32_t>> offsets;
+    std::size_t input_size = 0;
 
     std::size_t input_offset(std::size_t offset) const noexcept;
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace pkixkey::codec {
 namespace {
@@ -19,10 +20,17 @@ void multiply_add(Digits& digits, unsigned base, unsigned factor, unsigned carry
     for (; carry != 0 || digits.empty(); carry /= base) digits.push_back(static_cast<std::uint8_t>(carry % base));
 }
 
+/// Conversion to decimal is quadratic, and no real arc comes near this size. A longer one is # and its octets in hex.
+constexpr std::size_t longest_decimal_arc = 64;
+
+std::string long_arc(ByteView groups) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::string text = "#";
+    for (const std::uint8_t group : groups) text.append({digits[group / 16], digits[group % 16]});
+    return text;
+}
+
 std::string decimal_arc(ByteView groups, unsigned less) {
-    // Conversion is quadratic, and no real arc comes near this size.
-    constexpr std::size_t longest_arc = 64;
-    if (groups.size() > longest_arc) return fmt::format("(an arc of {} octets)", groups.size());
     Digits digits;
     for (const std::uint8_t group : groups) multiply_add(digits, 10, 128, group & 0x7fU);
     for (std::uint8_t& digit : digits) {
@@ -34,6 +42,19 @@ std::string decimal_arc(ByteView groups, unsigned less) {
     std::string text(digits.rbegin(), digits.rend());
     for (char& digit : text) digit = static_cast<char>(digit + '0');
     return text;
+}
+
+/// Appends the octets of a long arc, if the digits are those of one.
+bool append_long_arc(Bytes& contents, std::string_view digits) {
+    if (digits.size() % 2 != 0 || digits.size() <= 2 * longest_decimal_arc) return false;
+    for (; !digits.empty(); digits.remove_prefix(2)) {
+        std::uint8_t group = 0;
+        const char* end = digits.data() + 2;
+        if (std::from_chars(digits.data(), end, group, 16).ptr != end || (group < 0x80) != (digits.size() == 2))
+            return false;
+        contents.push_back(group);
+    }
+    return true;
 }
 
 template <class T>
@@ -65,7 +86,7 @@ std::string dotted(ByteView contents) {
         const ByteView arc(contents.begin(), last == contents.end() ? last : last + 1);
         const unsigned top = text.empty() ? std::min(arc[0] / 40U, 2U) : 0;
         if (text.empty()) text = std::to_string(top);
-        text.append(".").append(decimal_arc(arc, 40 * top));
+        text.append(".").append(arc.size() > longest_decimal_arc ? long_arc(arc) : decimal_arc(arc, 40 * top));
         contents = contents.subspan(arc.size());
     }
     return text;
@@ -84,6 +105,9 @@ Bytes oid_contents(std::string_view name) {
     Bytes contents;
     for (name.remove_prefix(1); !name.empty();) {
         const std::string_view arc = name.substr(1, name.find('.', 1) - 1);
+        name.remove_prefix(1 + arc.size());
+        if (arc.starts_with('#') && (top == 2 || !contents.empty()) && append_long_arc(contents, arc.substr(1)))
+            continue;
         if (arc.empty() || arc.find_first_not_of("0123456789") != std::string_view::npos) return {};
         Digits groups;
         for (const char digit : arc) multiply_add(groups, 128, 10, static_cast<unsigned>(digit - '0'));
@@ -93,7 +117,6 @@ Bytes oid_contents(std::string_view name) {
         }
         for (auto group = groups.rbegin(); group != groups.rend(); ++group) contents.push_back(*group | 0x80);
         contents.back() &= 0x7f;
-        name.remove_prefix(1 + arc.size());
     }
     return contents;
 }

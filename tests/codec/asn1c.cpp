@@ -132,6 +132,19 @@ BOOST_AUTO_TEST_CASE(an_unsorted_set_under_an_implicit_tag_is_read_in_the_order_
     BOOST_TEST(key.find("attributes[1]")->encode() == second);
 }
 
+BOOST_AUTO_TEST_CASE(the_dotted_form_loses_no_arc_of_any_length) {
+    for (const std::size_t size : {1, 63, 64, 65, 500}) {
+        const Bytes arc = join({Bytes(size - 1, 0x82), {0x48}});
+        for (const Bytes& contents : {arc, join({{0x2a}, arc, {1}}), join({arc, arc})})
+            BOOST_TEST(to_hex(codec::oid_contents(codec::dotted(contents))) == to_hex(contents));
+    }
+    const std::string groups(128, 'a');
+    BOOST_TEST(codec::dotted(hex("2a" + groups + "01")) == "1.2.#" + groups + "01");
+    for (const std::string& wrong : {"1.#" + groups + "01", "1.2.#" + groups + "aa", "1.2.#01" + groups + "01",
+                                     "1.2.#" + groups + "0x", "1.2.#" + groups + "011", std::string("1.2.#01")})
+        BOOST_TEST(codec::oid_contents(wrong).empty(), wrong);
+}
+
 BOOST_AUTO_TEST_CASE(what_it_takes_beyond_ber_is_refused_also_inside_wrappers) {
     const std::tuple<const codec::Type*, std::string_view, std::string_view> rows[] = {
         {&types::Prime_p, "0200", "der.integer"},

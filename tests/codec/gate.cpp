@@ -78,6 +78,15 @@ BOOST_AUTO_TEST_CASE(turns_ber_into_der) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(offsets_stay_inside_an_input_that_is_shorter_than_its_der) {
+    const Options options;
+    Report report(options);
+    const codec::Gated gated = codec::to_der(hex("3002 2300"), {report, true, false, 32, {}}).value();
+    BOOST_TEST(to_hex(gated.der) == "3003030100");
+    BOOST_TEST(gated.input_offset(2) == 2U);
+    BOOST_TEST(gated.input_offset(4) == 3U);
+}
+
 BOOST_AUTO_TEST_CASE(refuses_what_is_not_even_ber) {
     constexpr std::pair<std::string_view, std::string_view> rows[] = {
         {"", "der.cut-short"},

@@ -60,7 +60,8 @@ public:
     unsigned unused_bits() const noexcept;
     /// An INTEGER that fits, or a BOOLEAN as 0 or 1.
     std::optional<std::int64_t> number() const noexcept;
-    /// The dotted form of an OID; empty for anything else.
+    /// The dotted form of an OID; empty for anything else. An arc of over 64 octets is "#" and those octets in hex,
+    /// which from_parts() reads too.
     std::string dotted() const;
     /// The schema's name for an OID or a number; empty if it has none.
     std::string_view label() const noexcept;
