@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(an_unsorted_set_under_an_implicit_tag_is_read_in_the_order_
 }
 
 BOOST_AUTO_TEST_CASE(the_dotted_form_loses_no_arc_of_any_length) {
-    for (const std::size_t size : {1, 63, 64, 65, 500}) {
+    for (const std::size_t size : {1U, 63U, 64U, 65U, 500U}) {
         const Bytes arc = join({Bytes(size - 1, 0x82), {0x48}});
         for (const Bytes& contents : {arc, join({{0x2a}, arc, {1}}), join({arc, arc})})
             BOOST_TEST(to_hex(codec::oid_contents(codec::dotted(contents))) == to_hex(contents));
