@@ -60,7 +60,10 @@ struct Files : Scratch {
 
     /// Without the powers of root.
     Outcome run_as_user(Words words) const {
-        return Process(folder, std::move(words), Process::Attach::pipes, {}, {.user = user, .group = team}).finish();
+        // A build for coverage would complain that this user cannot write its counts.
+        const Words settings{"GCOV_ERROR_FILE=/dev/null"};
+        return Process(folder, std::move(words), Process::Attach::pipes, settings, {.user = user, .group = team})
+            .finish();
     }
 
     Outcome run_with_spy(Words words, Words settings = {}) const {
@@ -126,9 +129,8 @@ BOOST_AUTO_TEST_CASE(an_acl_is_kept_and_none_is_gained, *precondition(has_acls))
 
 BOOST_AUTO_TEST_CASE(the_group_is_kept_where_the_owner_cannot_be, *precondition(is_root)) {
     set(save("ours", "old"), 0660, colleague, team);
-    // A build for coverage complains too, since this user cannot write its counts.
     const Outcome outcome = run_as_user({"convert", "-o", "ours", "public"});
-    BOOST_TEST((outcome.status == 0 && (outcome.err.empty() || outcome.err.starts_with("profiling:"))), outcome.err);
+    BOOST_TEST((outcome.status == 0 && outcome.err.empty()), outcome.err);
     BOOST_TEST((status("ours").st_uid == user && status("ours").st_gid == team && status("ours").st_mode == 0660));
 }
 
