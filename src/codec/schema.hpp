@@ -90,6 +90,15 @@ struct Type {
         return type != nullptr;
     }
 
+    /// This type under other tags.
+    Type retagged(std::span<const Tag> new_wrappers, Tag new_tag) const noexcept {
+        Type type = *this;
+        type.wrappers = new_wrappers;
+        type.tag = new_tag;
+        type.outer_tag = new_wrappers.empty() ? new_tag : new_wrappers.front();
+        return type;
+    }
+
     /// Whether an element with this tag can be a value of the type.
     bool admits(Tag found) const noexcept {
         if (outer_tag != 0) [[likely]]

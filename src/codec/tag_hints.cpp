@@ -10,10 +10,7 @@ Tag added_tag(const Type& type) noexcept {
 }
 
 bool fits_untagged(const Type& type, Tag found) noexcept {
-    Type untagged = type;
-    untagged.wrappers = {};
-    untagged.outer_tag = untagged.tag = type.universal;
-    return untagged.admits(found);
+    return type.retagged({}, type.universal).admits(found);
 }
 
 /// Names the absent members that the element could be, if it had their tag.

@@ -47,9 +47,7 @@ bool Walker::unwrap(Node& node, Element& element, std::size_t index) {
         return false;
     }
     element = gated_element(element.body);
-    Type inner = type;
-    inner.wrappers = type.wrappers.subspan(index + 1);
-    inner.outer_tag = inner.wrappers.empty() ? type.tag : inner.wrappers.front();
+    const Type inner = type.retagged(type.wrappers.subspan(index + 1), type.tag);
     if (inner.admits(element.tag)) return true;
     report_wrong_type(report_, node, inner, element.tag);
     return false;

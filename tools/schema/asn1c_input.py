@@ -14,10 +14,6 @@ KEYWORDS = {meaning: form for form, meaning in reversed(BUILT_IN.items())}
 CLASS_NAMES = {bits: name for name, bits in TAG_CLASSES.items()}
 
 
-def tags_of(type: Type) -> list[int]:
-    return [*type.wrappers, type.tag] if type.tag else list(type.wrappers)
-
-
 def tag_text(tag: int, mode: str) -> str:
     return f"[{CLASS_NAMES[tag & 0xc0]} {tag >> 8 or tag & 31}] {mode}"
 
@@ -54,14 +50,14 @@ class Asn1cModule:
         if type in self.names and not is_named:
             return self.names[type]
         if type.base is not None and type.members is type.base.members:
-            text, inner_tags = self.names[type.base], tags_of(type.base)
+            text, inner_tags = self.names[type.base], type.base.tags
         else:
             # A SET has its members in the order of DER, and is then a SEQUENCE under another tag.
             universal = SEQUENCE_TAG if type.kind == "sequence" else type.universal
             text, inner_tags = self.built_in(type, universal, at), [universal] if universal else []
             if type.kind in ("sequence", "choice", "list") and not is_named:
                 text = self.define(text, at)
-        tags = tags_of(type)
+        tags = type.tags
         added = len(tags) - len(inner_tags)
         prefixes = [tag_text(tag, "EXPLICIT") for tag in tags[:added]]
         if inner_tags and tags[added] != inner_tags[0]:

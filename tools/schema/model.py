@@ -39,6 +39,11 @@ class Type:
     def is_set_of(self) -> bool:
         return self.kind == "list" and self.universal == SET_TAG
 
+    @property
+    def tags(self) -> list[int]:
+        """Outermost first."""
+        return [*self.wrappers, self.tag] if self.tag else list(self.wrappers)
+
     def is_a(self, named: "Type") -> bool:
         return self is named or self.base is not None and self.base.is_a(named)
 

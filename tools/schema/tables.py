@@ -113,7 +113,7 @@ class TableWriter:
                     and not (type.wrappers or type.ranges or type.contained))
         return "{" + ", ".join([
             f"Kind::{type.kind}", literal(type.extensible), literal(type.is_set_of), literal(is_plain),
-            f"Field{{{field}}}", str(type.tag), str(type.universal), str([*type.wrappers, type.tag][0]),
+            f"Field{{{field}}}", str(type.tag), str(type.universal), str(type.tags[0] if type.tags else 0),
             self.array("Tag", type.wrappers), self.array("Member", map(self.member, type.members)),
             self.array("Range", (f"{{{bound(low)}, {bound(high)}}}" for low, high in type.ranges)),
             object_set, self.array("Name", map(self.name, type.selector)), self.type_pointer(type.contained),
