@@ -43,10 +43,8 @@ void* Arena::grow(std::size_t size) noexcept {
     return start;
 }
 
-void* Arena::take_from_new_block(std::size_t size) {
-    void* block = grow(size);
-    if (block == nullptr) throw std::bad_alloc();
-    return block;
+void Arena::throw_bad_alloc() {
+    throw std::bad_alloc();
 }
 
 void Arena::free_blocks() noexcept {

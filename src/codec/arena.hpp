@@ -6,7 +6,6 @@
 #include <cstring>
 #include <new>
 #include <type_traits>
-#include <utility>
 
 #include "codec/arena_hooks.h"
 #include "pkixkey/bytes.hpp"
@@ -37,9 +36,15 @@ public:
     void declare_public() noexcept { is_public_ = true; }
 
     void* take(std::size_t size) {
-        if (size >= static_cast<std::size_t>(end - next)) [[unlikely]]
-            return take_from_new_block(size);
-        return std::exchange(next, next + ((size + 7) & ~std::size_t{7}));
+        void* block = pkixkey_arena_take(this, size);
+        if (block == nullptr) [[unlikely]]
+            throw_bad_alloc();
+        return block;
+    }
+
+    /// Gets room in one block, where it would otherwise take several growing ones.
+    void reserve(std::size_t size) {
+        if constexpr (!separate_blocks) next = static_cast<char*>(take(size));
     }
 
     void* zeroed(std::size_t size) { return std::memset(take(size), 0, size); }
@@ -62,7 +67,7 @@ public:
     auto run(Call call) {
         pkixkey_current_arena = this;
         const auto result = call();
-        if (exhausted_) throw std::bad_alloc();
+        if (exhausted_) throw_bad_alloc();
         return result;
     }
 
@@ -93,7 +98,7 @@ private:
         asm volatile("" : : "r"(start) : "memory");
     }
     void* grow(std::size_t size) noexcept;
-    [[gnu::noinline, gnu::returns_nonnull]] void* take_from_new_block(std::size_t size);
+    [[noreturn, gnu::noinline]] static void throw_bad_alloc();
     void free_blocks() noexcept;
 
     Block* blocks_ = nullptr;

@@ -21,15 +21,16 @@ extern __thread struct pkixkey_arena* pkixkey_current_arena __attribute__((visib
 /* Takes a further block. It gives NULL, and the arena remembers that, when memory runs out. */
 __attribute__((visibility("hidden"))) void* pkixkey_arena_grow(struct pkixkey_arena* arena, size_t size);
 
-static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
+__attribute__((always_inline)) static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
     char* block = arena->next;
     if (__builtin_expect(size >= (size_t)(arena->end - block), 0)) return pkixkey_arena_grow(arena, size);
+    if (!block) __builtin_unreachable(); /* spares the callers their test for NULL on this path */
     arena->next = block + ((size + 7) & ~(size_t)7);
     return block;
 }
 
 /* Each block follows its size, which resizing needs. */
-static inline void* pkixkey_arena_allocate(struct pkixkey_arena* arena, size_t size) {
+__attribute__((always_inline)) static inline void* pkixkey_arena_allocate(struct pkixkey_arena* arena, size_t size) {
     size_t* block = (size_t*)pkixkey_arena_take(arena, sizeof(size_t) + size);
     if (!block) return block;
     *block = size;

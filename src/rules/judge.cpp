@@ -15,11 +15,14 @@ namespace {
 constexpr Rule object_too_large{"limit.size", Severity::error, OUR_LIMITS,
                                 "An object has at most 1 MiB, and a CRL 256 MiB."};
 
+constexpr std::size_t room_for_a_certificate = std::size_t{20} << 10;
+
 }  // namespace
 
 extern const RuleList judge_rules{&object_too_large};
 
-const codec::Node* judge_into(detail::Document& document, const codec::Type& type, ByteView der, Report& report) {
+[[gnu::hot]] const codec::Node* judge_into(detail::Document& document, const codec::Type& type, ByteView der,
+                                           Report& report) {
     const ObjectType& traits = traits_of(type);
     const std::size_t limit = report.limit(traits.size_limit);
     if (der.size() > limit) {
@@ -28,6 +31,7 @@ const codec::Node* judge_into(detail::Document& document, const codec::Type& typ
     }
     report.is_signed = traits.is_signed;
     report.is_private = traits.is_private();
+    if (traits.is_signed) document.arena.reserve(room_for_a_certificate);
     const codec::Node* root = codec::decode(type, der, document.arena, report);
     if (root != nullptr) (traits.check != nullptr ? traits.check : check_value)(*root, document.facts, report);
     const Options& options = report.options;

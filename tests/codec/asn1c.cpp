@@ -272,6 +272,16 @@ BOOST_AUTO_TEST_CASE(its_structures_are_wiped_with_their_arena) {
     BOOST_TEST(!holds_secret());
 }
 
+BOOST_AUTO_TEST_CASE(reserving_room_keeps_what_the_arena_holds) {
+    codec::Arena arena;
+    std::vector<ByteView> copies;
+    for (std::uint8_t fill = 0; fill < 40; ++fill) {
+        if (fill % 16 == 1) arena.reserve(4096);
+        copies.emplace_back(arena.copy(Bytes(300, fill)));
+    }
+    for (std::uint8_t fill = 0; fill < 40; ++fill) BOOST_TEST(codec::same(copies[fill], Bytes(300, fill)));
+}
+
 BOOST_AUTO_TEST_CASE(a_copy_of_the_nodes_encodes_to_the_same_bytes) {
     const Options options;
     for (const auto& [name, input] : one_of_each()) {
