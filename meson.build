@@ -7,6 +7,8 @@ project('pkixkey', 'c', 'cpp',
 add_project_arguments('-Wconversion', '-DOPENSSL_NO_DEPRECATED', language: 'cpp')
 # Without it, an unrelated edit that moves the code can cost a tenth of a key's time.
 add_project_arguments('-falign-functions=64', language: ['c', 'cpp'])
+# Each spares the decoder stalls: at jumps through a table or the PLT, and at a wide load of two fresh narrow stores.
+add_project_arguments('-fno-jump-tables', '-fno-plt', '-fno-tree-slp-vectorize', language: ['c', 'cpp'])
 
 libcrypto = dependency('libcrypto', version: '>=3.0')
 fmt = dependency('fmt')

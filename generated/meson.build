@@ -22,4 +22,4 @@ generated_include = include_directories('.', is_system: true)
 
 # asn1c's ASN_DEBUG evaluates its arguments into a static buffer, which is a race and most of the decoding time.
 # Its runtime shifts negative numbers, which only -fwrapv defines.
-generated_c_args = ['-w', '-DASN_DEBUG(...)=', '-D_DEFAULT_SOURCE', '-fno-strict-aliasing', '-fwrapv', '-fno-plt']
+generated_c_args = ['-w', '-DASN_DEBUG(...)=', '-D_DEFAULT_SOURCE', '-fno-strict-aliasing', '-fwrapv']

@@ -68,8 +68,8 @@ bool has_valid_bit_count(const Element& string) noexcept {
 }
 
 /// asn1c shifts by the count of unused bits without checking it, and under an IMPLICIT tag the gate has not either.
-asn_dec_rval_t decode_bit_string(asn_codec_ctx_t* context, Descriptor* descriptor, void** structure, const void* input,
-                                 std::size_t size, int tag_mode) {
+[[gnu::hot]] asn_dec_rval_t decode_bit_string(asn_codec_ctx_t* context, Descriptor* descriptor, void** structure,
+                                              const void* input, std::size_t size, int tag_mode) {
     if (size == 0 || !has_valid_bit_count(gated_element(static_cast<const std::uint8_t*>(input)))) return {RC_FAIL, 0};
     return pkixkey_exports.decode_string(context, descriptor, structure, input, size, tag_mode);
 }

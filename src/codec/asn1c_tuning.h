@@ -67,3 +67,7 @@ __attribute__((always_inline)) static inline asn_dec_rval_t ber_check_tags(asn_c
     if (form) *form = found_form;
     return (asn_dec_rval_t){RC_OK, result.consumed};
 }
+
+/* Side by side with the gate and the walk, so that they do not crowd each other out of the processor's caches. */
+static __attribute__((hot)) ber_type_decoder_f ber_decode_primitive, BOOLEAN_decode_ber, CHOICE_decode_ber,
+    OCTET_STRING_decode_ber, SEQUENCE_decode_ber, SET_OF_decode_ber;

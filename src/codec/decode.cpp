@@ -4,6 +4,16 @@
 #include "der/work_limit.hpp"
 
 namespace pkixkey::codec {
+namespace {
+
+/// The gate hops from header to header, and would wait for each cache line in turn.
+void prefetch(ByteView input) noexcept {
+    constexpr std::size_t line = 64, most = 2048;
+    for (std::size_t at = line; at < std::min(input.size(), most); at += line) __builtin_prefetch(&input[at]);
+    if (input.size() > line) __builtin_prefetch(&input.back());
+}
+
+}  // namespace
 
 bool Walker::decode(Node& node, const Element& element, unsigned levels) {
     if (!node.type->admits(element.tag)) {
@@ -22,7 +32,8 @@ bool Walker::decode(Node& node, const Element& element, unsigned levels) {
     return decoded;
 }
 
-const Node* decode(const Type& type, ByteView input, Arena& arena, Report& report) {
+[[gnu::hot]] const Node* decode(const Type& type, ByteView input, Arena& arena, Report& report) {
+    prefetch(input);
     Node& root = *new (arena.take(sizeof(Node))) Node;
     root.type = &type;
     Walker walker(arena, report, {input.data()}, report.is_private);

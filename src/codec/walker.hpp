@@ -25,7 +25,8 @@ struct Origin {
 /// reports why and gives false.
 ///
 /// The steps that every element takes are defined here, to be inlined. All others are marked noinline, which keeps the
-/// loops small even where the library is compiled as one file.
+/// loops small even where the library is compiled as one file. Those marked hot are linked side by side with the gate
+/// and asn1c's decoders.
 class Walker {
 public:
     Walker(Arena& arena, Report& report, Origin origin, bool secret) noexcept
@@ -40,38 +41,38 @@ public:
 private:
     // decode.cpp
     /// Runs the generated decoder of the node's type, which must be a named type, and walks the result.
-    [[gnu::noinline]] bool decode(Node& node, const Element& element, unsigned levels);
+    [[gnu::hot, gnu::noinline]] bool decode(Node& node, const Element& element, unsigned levels);
 
     // walk_members.cpp
-    [[gnu::noinline]] bool walk_wrapped(Node& node, const Element& outermost, Slot slot, unsigned levels);
+    [[gnu::hot, gnu::noinline]] bool walk_wrapped(Node& node, const Element& outermost, Slot slot, unsigned levels);
     /// Moves `element` to the value inside the explicit tag with this index.
     bool unwrap(Node& node, Element& element, std::size_t index);
-    [[gnu::noinline]] bool sequence(Node& node, const Element& whole, Slot slot, unsigned levels);
+    [[gnu::hot, gnu::noinline]] bool sequence(Node& node, const Element& whole, Slot slot, unsigned levels);
     /// For a required member that does not start the rest of its SEQUENCE.
     [[gnu::cold, gnu::noinline]] void report_absent(const Node& node, const Member& member, ByteView rest);
     /// Keeps the members after an extension marker, which asn1c drops.
     [[gnu::cold, gnu::noinline]] bool unknown_members(const Node& node, ByteView der, Slot slot, const Node** link);
-    [[gnu::noinline]] bool choice(Node& node, const Element& element, Slot slot, unsigned levels);
+    [[gnu::hot, gnu::noinline]] bool choice(Node& node, const Element& element, Slot slot, unsigned levels);
 
     // walk_lists.cpp
-    [[gnu::noinline]] bool list(Node& node, const Element& whole, Slot slot, unsigned levels);
+    [[gnu::hot, gnu::noinline]] bool list(Node& node, const Element& whole, Slot slot, unsigned levels);
     [[gnu::always_inline]] inline Node* list_item(const Node& node, std::uint32_t index, const Element& element,
                                                   Slot slot, Slot item, unsigned levels);
     /// Compares each item with the schema, and keeps no node for it.
     [[gnu::noinline]] bool bulk_list(Node& node, const Element& whole, Slot slot, unsigned levels);
 
     // walk_open_types.cpp
-    /// Finds an OID in its object set.
-    [[gnu::noinline]] void look_up(Node& node);
-    const Object* object_for(const Node& node, const Type& open);
+    /// Finds an OID in its object set. Where it can, it gets the input's octets: reading a fresh copy would stall.
+    [[gnu::hot, gnu::noinline]] void look_up(Node& node, ByteView contents);
+    [[gnu::hot]] const Object* object_for(const Node& node, const Type& open);
     /// Reports an open type that is left out although its object requires it.
     [[gnu::noinline]] void check_absent(const Node& node, const Type& open);
     /// Gives an ANY the type that its object set names.
-    [[gnu::noinline]] void open(Node& node, const Element& element, Slot slot, unsigned levels);
+    [[gnu::hot, gnu::noinline]] void open(Node& node, const Element& element, Slot slot, unsigned levels);
     /// Leaves an ANY as it was before it was decoded.
     [[gnu::cold]] void forget_value(Node& node, const Element& element, Slot slot) const noexcept;
     /// Decodes the value inside a BIT STRING or OCTET STRING.
-    [[gnu::noinline]] void contained(Node& node, const Element& element, unsigned levels);
+    [[gnu::hot, gnu::noinline]] void contained(Node& node, const Element& element, unsigned levels);
     void check_size_as(const Type& octets, Node string);
 
     // walk_ber.cpp
@@ -116,7 +117,7 @@ private:
             node.descriptor = slot.descriptor;
             node.structure = slot.structure;
             set_contents_of_primitive(node, slot);
-            if (node.type->set != nullptr) look_up(node);
+            if (node.type->set != nullptr) look_up(node, element.contents());
             return true;
         }
         if (parent.structure == nullptr || slot.structure != nullptr) [[likely]]
@@ -145,7 +146,7 @@ private:
             set_contents_of_primitive(node, slot);
         }
         if (!type.ranges.empty()) check_ranges(report_, node, 0);
-        if (type.set != nullptr) look_up(node);
+        if (type.set != nullptr) look_up(node, node.contents());
         if (type.kind == Kind::bit_string && !type.numbers.empty()) check_named_bits(report_, node);
         if (type.kind == Kind::text) check_alphabet(report_, node);
         if (type.contained != nullptr) contained(node, element, levels);

@@ -48,7 +48,7 @@ bool is_sorted_by_tag(ByteView elements) noexcept {
 bool are_der_members(Tag parent, ByteView members, unsigned levels) noexcept;
 
 /// Whether the bytes are whole DER elements, end to end.
-[[gnu::noinline]] bool are_der(const std::uint8_t* at, const std::uint8_t* end, unsigned levels) noexcept {
+[[gnu::hot, gnu::noinline]] bool are_der(const std::uint8_t* at, const std::uint8_t* end, unsigned levels) noexcept {
     while (at != end) {
         const Element element = der_element(at, end);
         if (element.body == nullptr) return false;
@@ -89,7 +89,7 @@ bool are_sorted_by_encoding(ByteView elements) noexcept {
     return true;
 }
 
-bool is_der(ByteView bytes, unsigned levels) noexcept {
+[[gnu::hot]] bool is_der(ByteView bytes, unsigned levels) noexcept {
     const std::uint8_t* end = bytes.data() + bytes.size();
     return !bytes.empty() && are_der(bytes.data(), end, levels) && gated_element(bytes.data()).end == end;
 }

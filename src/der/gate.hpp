@@ -23,7 +23,7 @@ inline bool precedes(ByteView left, ByteView right) noexcept {
 }
 
 /// Whether these are the contents of a primitive with this universal tag, in DER.
-inline bool is_der_primitive(Tag tag, ByteView contents) noexcept {
+[[gnu::always_inline]] inline bool is_der_primitive(Tag tag, ByteView contents) noexcept {
     const std::size_t size = contents.size();
     switch (tag) {
         case 0:
@@ -34,8 +34,8 @@ inline bool is_der_primitive(Tag tag, ByteView contents) noexcept {
         case tag::enumerated:
             return size == 1 || (size > 1 && contents[0] != (contents[1] < 0x80 ? 0 : 0xff));
         case tag::bit_string:
-            return size == 1 ? contents[0] == 0
-                             : size > 1 && contents[0] < 8 && (contents.back() & ((1U << contents[0]) - 1)) == 0;
+            if (size > 0 && contents[0] == 0) return true;
+            return size > 1 && contents[0] < 8 && (contents.back() & ((1U << contents[0]) - 1)) == 0;
         case tag::null:
             return size == 0;
         case tag::oid:

@@ -5,7 +5,7 @@
 
 namespace pkixkey {
 
-void check_public_key(const codec::Node& key, Facts& facts, Report& report) {
+[[gnu::hot]] void check_public_key(const codec::Node& key, Facts& facts, Report& report) {
     const codec::Node& identifier = key[member::algorithm];
     facts.key = &key;
     facts.algorithm = codec::algorithm_of(identifier);
