@@ -12,16 +12,14 @@ namespace {
 using codec::Draft;
 using codec::Node;
 
-void check_rsa_public_key(const Node& key, Facts& facts, Report& report) {
+[[gnu::hot]] void check_rsa_public_key(const Node& key, Facts& facts, Report& report) {
     const Node* parameters = codec::parameters_of(key[member::algorithm]);
     const Node* numbers = key[member::subjectPublicKey].child();
     if (parameters != nullptr && parameters->kind() != codec::Kind::null) {
         check_inside(*parameters, report);
         if (numbers != nullptr) check_padding_fits(*parameters, *numbers, report);
     }
-    if (numbers == nullptr) return;
-    facts.bits = modulus_bits_of(*numbers);
-    check_rsa_key(*numbers, report);
+    if (numbers != nullptr) check_rsa_key(*numbers, facts, report);
 }
 
 std::optional<Draft> derive_rsa_public_key(const Node& key, const Facts& facts, Report& /*report*/) {

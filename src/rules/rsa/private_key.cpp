@@ -101,8 +101,7 @@ void check_crt_members(const Node& d, std::span<const RsaPrimeNodes> primes, Rep
 /// Each step needs the ones before it, so that a finding names a cause and not a consequence.
 void check_rsa_members(const Node& key, Facts& facts, Report& report) {
     check_rsa_version(key, report);
-    facts.bits = modulus_bits_of(key);
-    const bool has_public_key = check_rsa_key(key, report);
+    const bool has_public_key = check_rsa_key(key, facts, report);
     if (!check_prime_count(key, report) || !has_public_key) return;
     const std::vector<RsaPrimeNodes> primes = rsa_primes_of(key);
     const bool has_exponent = check_private_exponent_range(key, report);

@@ -19,8 +19,7 @@ constexpr Rule weak_modulus{"rsa.weak", warning, "NIST SP 800-131A", "The modulu
 
 constexpr std::size_t strong_bits = 2048;
 
-bool check_modulus(const Node& n, Report& report) {
-    const std::size_t bits = n.is_negative() ? 0 : math::bit_length(n.magnitude());
+bool check_modulus(const Node& n, std::size_t bits, Report& report) {
     if (n.is_negative()) {
         report.mendable(modulus, n, "the modulus is negative but must be positive; it lacks its leading 00 octet");
     } else if (bits > report.limit(&Limits::modulus_bits)) {
@@ -40,9 +39,10 @@ bool check_modulus(const Node& n, Report& report) {
 
 extern const RuleList rsa_rules{&modulus_too_large, &modulus, &exponent, &weak_modulus};
 
-bool check_rsa_key(const Node& key, Report& report) {
+[[gnu::hot]] bool check_rsa_key(const Node& key, Facts& facts, Report& report) {
     const Node &n = key[member::modulus], &e = key[member::publicExponent];
-    const bool has_modulus = check_modulus(n, report);
+    facts.bits = n.is_negative() ? 0 : static_cast<unsigned>(math::bit_length(n.magnitude()));
+    const bool has_modulus = check_modulus(n, facts.bits, report);
     bool has_exponent = false;
     if (e.is_negative() || math::bit_length(e.magnitude()) < 2 || !math::is_odd(e.magnitude())) {
         report(exponent, e, "the exponent is {} but must be odd and at least 3", e.describe_number());
@@ -60,9 +60,8 @@ bool check_rsa_key(const Node& key, Report& report) {
 
 void check_bare_rsa_key(const Node& key, Facts& facts, Report& report) {
     facts.algorithm = sets::PublicKeyAlgorithms.find(oid::rsaEncryption);
-    facts.bits = modulus_bits_of(key);
     admit_key_algorithm(*facts.algorithm, key, report);
-    check_rsa_key(key, report);
+    check_rsa_key(key, facts, report);
 }
 
 }  // namespace pkixkey
