@@ -6,6 +6,7 @@
 #include <cstring>
 #include <new>
 #include <type_traits>
+#include <utility>
 
 #include "codec/arena_hooks.h"
 #include "pkixkey/bytes.hpp"
@@ -61,14 +62,18 @@ public:
         return {block, bytes.size()};
     }
 
-    /// Calls asn1c with its allocations in this arena. asn1c reports a failed one like bad input, so it is told apart
-    /// here.
-    template <class Call>
-    auto run(Call call) {
-        pkixkey_current_arena = this;
-        const auto result = call();
-        if (exhausted_) throw_bad_alloc();
+    /// Runs work that calls asn1c, with asn1c's allocations in this arena.
+    template <class Work>
+    auto run(Work work) {
+        const Current current(this);
+        const auto result = work();
+        throw_if_exhausted();
         return result;
+    }
+
+    /// asn1c reports a failed allocation like bad input. This tells them apart.
+    void throw_if_exhausted() const {
+        if (exhausted_) throw_bad_alloc();
     }
 
     /// For one of asn1c's decoders, which finds the arena by it.
@@ -83,14 +88,18 @@ private:
     friend void* ::pkixkey_arena_grow(pkixkey_arena* arena, std::size_t size);
     struct Block;
 
-    // Under AddressSanitizer each allocation is a block of its own, so that an overrun shows.
-#if defined(__SANITIZE_ADDRESS__)
-    static constexpr bool separate_blocks = true;
-#elif defined(__has_feature)
-    static constexpr bool separate_blocks = __has_feature(address_sanitizer);
-#else
-    static constexpr bool separate_blocks = false;
-#endif
+    /// Makes an arena the thread's current one while it lasts.
+    struct Current {
+        explicit Current(pkixkey_arena* arena) noexcept : outer(std::exchange(variable, arena)) {}
+        Current(const Current&) = delete;
+        Current& operator=(const Current&) = delete;
+        ~Current() { variable = outer; }
+
+        pkixkey_arena*& variable = pkixkey_current_arena;
+        pkixkey_arena* outer;
+    };
+
+    static constexpr bool separate_blocks = PKIXKEY_SEPARATE_BLOCKS;
 
     void wipe_used(char* start, const char* used) const noexcept {
         if (is_public_) return;

@@ -4,6 +4,15 @@
 #include <stddef.h>
 #include <string.h>
 
+/* Under AddressSanitizer each allocation is a block of its own, so that an overrun shows. */
+#if defined(__SANITIZE_ADDRESS__)
+#define PKIXKEY_SEPARATE_BLOCKS 1
+#elif defined(__has_feature)
+#define PKIXKEY_SEPARATE_BLOCKS __has_feature(address_sanitizer)
+#else
+#define PKIXKEY_SEPARATE_BLOCKS 0
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -38,7 +47,15 @@ __attribute__((always_inline)) static inline void* pkixkey_arena_allocate(struct
 }
 
 __attribute__((always_inline)) static inline void* pkixkey_arena_zeroed(struct pkixkey_arena* arena, size_t size) {
+    /* Clearing a fixed size takes no call, and the room past the block is still free. */
+    enum { usual = 128 };
+    const int is_usual = size <= usual && (size_t)(arena->end - arena->next) > sizeof(size_t) + usual;
     void* block = pkixkey_arena_allocate(arena, size);
+    if (is_usual) {
+        memset(block, 0, usual / 2);
+        if (size > usual / 2) memset((char*)block + usual / 2, 0, usual / 2);
+        return block;
+    }
     return block ? memset(block, 0, size) : block;
 }
 

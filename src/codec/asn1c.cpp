@@ -60,9 +60,15 @@ asn_dec_rval_t decode_long_list(asn_codec_ctx_t* context, Descriptor* descriptor
     return {*structure != nullptr ? RC_OK : RC_FAIL, header.size + header.length};
 }
 
-bool has_valid_bit_count(const Element& string) noexcept {
-    if (!string.constructed()) return string.body != string.end && *string.body < 8;
-    for (const std::uint8_t* at = string.body; at != string.end; at = gated_element(at).end)
+[[gnu::cold, gnu::noinline]] bool have_valid_bit_counts(ByteView pieces) noexcept;
+
+[[gnu::always_inline]] inline bool has_valid_bit_count(const Element& string) noexcept {
+    if (string.constructed()) return have_valid_bit_counts(string.contents());
+    return string.body != string.end && *string.body < 8;
+}
+
+bool have_valid_bit_counts(ByteView pieces) noexcept {
+    for (const std::uint8_t* at = pieces.data(); at != pieces.data() + pieces.size(); at = gated_element(at).end)
         if (!has_valid_bit_count(gated_element(at))) return false;
     return true;
 }

@@ -25,6 +25,24 @@ __attribute__((always_inline)) static inline struct pkixkey_arena* pkixkey_arena
     ((list)->size == 0 && ((list)->array = MALLOC(4 * sizeof(void*))) ? (list)->size = 4 : 0, \
      (list)->count < (list)->size ? ((list)->array[(list)->count++] = (item), 0) : asn_set_add(list, item))
 
+/* A decoder's input lies in the arena, so a value points at its octets and needs no copy of them. It gets one where
+   AddressSanitizer can then see an overrun, unless it is too long to be held twice. */
+__attribute__((always_inline)) static inline uint8_t* pkixkey_borrow(asn_codec_ctx_t* context, const void* octets,
+                                                                     size_t size) {
+    if (!PKIXKEY_SEPARATE_BLOCKS || size > 1 << 20) return (uint8_t*)octets;
+    void* copy = pkixkey_arena_take(pkixkey_arena_of(context), size);
+    return copy ? memcpy(copy, octets, size) : copy;
+}
+
+/* Ends the decoder of a string or an ANY whose value is the rest of the element, from this octet on. */
+#define BORROW_FROM(start)                                                                 \
+    do {                                                                                   \
+        const size_t whole = rval.consumed + ctx->left;                                    \
+        st->size = (int)(whole - (start));                                                 \
+        st->buf = pkixkey_borrow(opt_codec_ctx, (const char*)buf_ptr + (start), st->size); \
+        return (asn_dec_rval_t){st->buf ? RC_OK : RC_FAIL, whole};                         \
+    } while (0)
+
 /* The gate has limited the nesting. */
 #define ASN__STACK_OVERFLOW_CHECK(context) 0
 

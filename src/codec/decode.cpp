@@ -22,10 +22,9 @@ bool Walker::decode(Node& node, const Element& element, unsigned levels) {
     }
     Slot slot{&descriptor_of(*node.type)};
     const ByteView der = element.encoding();
-    const asn_dec_rval_t result = arena_.run([&] {
-        return slot.descriptor->ber_decoder(arena_.decoder_context(), slot.descriptor, &slot.structure, der.data(),
-                                            der.size(), 0);
-    });
+    const asn_dec_rval_t result = slot.descriptor->ber_decoder(arena_.decoder_context(), slot.descriptor,
+                                                               &slot.structure, der.data(), der.size(), 0);
+    arena_.throw_if_exhausted();
     const bool decoded = result.code == RC_OK && result.consumed == der.size();
     if (!walk(node, element, decoded ? slot : Slot{}, levels)) return false;
     if (!decoded && !node.faulty) report_undecodable(report_, node);
@@ -34,11 +33,11 @@ bool Walker::decode(Node& node, const Element& element, unsigned levels) {
 
 [[gnu::hot]] const Node* decode(const Type& type, ByteView input, Arena& arena, Report& report) {
     prefetch(input);
-    Node& root = *new (arena.take(sizeof(Node))) Node;
-    root.type = &type;
+    Node& root = new_node(arena, type);
     Walker walker(arena, report, {input.data()}, report.is_private);
+    const unsigned levels = report.limit(&Limits::nesting);
     try {
-        return walker.gate_and_decode(root, input, report.limit(&Limits::nesting)) ? &root : nullptr;
+        return arena.run([&] { return walker.decode_input(root, input, levels); }) ? &root : nullptr;
     } catch (const std::bad_alloc&) {
         if (!arena.is_over_budget()) throw;
         report_too_many_values(report);

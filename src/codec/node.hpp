@@ -51,7 +51,11 @@ struct Node {
         return node;
     }
     /// A member that is not optional.
-    const Node& operator[](Name name) const noexcept { return *find(name); }
+    const Node& operator[](Name name) const noexcept {
+        const Node* node = first;
+        while (node->member->name != name) node = node->next;
+        return *node;
+    }
 
     bool is_negative() const noexcept { return data[0] >= 0x80; }
     bool is_positive() const noexcept { return !is_negative() && (size > 1 || data[0] != 0); }

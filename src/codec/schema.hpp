@@ -188,6 +188,14 @@ inline bool same(ByteView left, ByteView right) noexcept {
     return left.size() == right.size() && (left.empty() || std::memcmp(left.data(), right.data(), left.size()) == 0);
 }
 
+/// As same(). Most OIDs are compared as two words that overlap, without a call.
+inline bool same_oid(ByteView left, ByteView right) noexcept {
+    constexpr std::size_t word = 8;
+    if (left.size() != right.size() || left.size() < word || left.size() > 2 * word) return same(left, right);
+    const std::size_t last = left.size() - word;
+    return std::memcmp(left.data(), right.data(), word) == 0 && std::memcmp(&left[last], &right[last], word) == 0;
+}
+
 inline constexpr unsigned oid_slot_bits = 12;
 
 /// The OID with these contents octets, from a hash table that the generator fills.
@@ -199,7 +207,7 @@ inline const Oid* find_oid(ByteView contents) noexcept {
     for (std::uint32_t slot = key * 0x9e3779b1U >> (32 - oid_slot_bits); oid_slots[slot] != 0;
          slot = (slot + 1) % (1U << oid_slot_bits)) {
         const Oid& oid = oid_table[oid_slots[slot] - 1];
-        if (same(oid.contents, contents)) return &oid;
+        if (same_oid(oid.contents, contents)) return &oid;
     }
     return nullptr;
 }

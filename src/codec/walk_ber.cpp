@@ -15,7 +15,7 @@ bool Walker::decode_ber(Node& node, ByteView bytes, unsigned levels) {
     const std::optional<Gated> gated = to_der(bytes, gate);
     if (!gated) return false;
     return Walker(arena_, report_, {gated->der.data(), &*gated, node.offset}, secret_)
-        .decode(node, gated_element(gated->der.data()), levels);
+        .decode_copy(node, gated->der, levels);
 }
 
 bool Walker::is_ber(Node& node, const Element& element, unsigned levels) {

@@ -67,13 +67,13 @@ bool Walker::bulk_list(Node& node, const Element& whole, Slot slot, unsigned lev
         at = element.end;
         if (fits_plainly(*node.type->members.front().type, element, any_default)) continue;
         if (!spend(report_, element.encoding().size() / 2) ||
-            items.list_item(node, count, element, {}, {}, levels) == nullptr)
+            scratch.run([&] { return items.list_item(node, count, element, {}, {}, levels); }) == nullptr)
             return false;
         scratch.clear();
         any_default = !lists_written_default(report_);
     }
     if (slot.structure == nullptr) return true;
-    set_contents(node, ByteView(arena_.copy(whole.contents())));
+    set_contents(node, whole.contents());
     slot.kept() = &arena_.make(node.contents());
     return true;
 }

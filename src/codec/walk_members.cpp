@@ -89,8 +89,7 @@ void Walker::report_absent(const Node& node, const Member& member, ByteView rest
 }
 
 bool Walker::unknown_members(const Node& node, ByteView der, Slot slot, const Node** link) {
-    const ByteView kept = arena_.copy(der);
-    if (slot.structure != nullptr) slot.kept() = &arena_.make(kept);
+    if (slot.structure != nullptr) slot.kept() = &arena_.make(der);
     for (const std::uint8_t* at = der.data(); at != der.data() + der.size();) {
         const Element element = gated_element(at);
         Node& child = child_of(node, nullptr, unknown_member, at);
@@ -99,7 +98,7 @@ bool Walker::unknown_members(const Node& node, ByteView der, Slot slot, const No
             return false;
         }
         report_extension_member(report_, child, element.tag);
-        set_contents(child, kept.subspan(static_cast<std::size_t>(at - der.data()), element.encoding().size()));
+        set_contents(child, element.encoding());
         *std::exchange(link, &child.next) = &child;
         at = element.end;
     }

@@ -28,8 +28,8 @@ bool looks_encoded(ByteView bytes, const Type& type) noexcept {
 
 }  // namespace
 
-void Walker::look_up(Node& node, ByteView contents) {
-    const Oid* oid = find_oid(contents);
+void Walker::look_up(Node& node) {
+    const Oid* oid = find_oid(node.contents());
     node.found = oid != nullptr ? node.type->set->find(*oid) : nullptr;
     if (node.found != nullptr ? node.found->right == nullptr : node.type->set->carries_unknown) [[likely]]
         return;

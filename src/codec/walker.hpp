@@ -15,10 +15,20 @@ struct Origin {
     std::size_t base = 0;
 
     std::uint32_t offset(const std::uint8_t* at) const noexcept {
-        const auto offset = static_cast<std::size_t>(at - start);
-        return static_cast<std::uint32_t>(base + (gated == nullptr ? offset : gated->input_offset(offset)));
+        auto offset = static_cast<std::size_t>(at - start);
+        if (gated != nullptr) [[unlikely]]
+            offset = gated->input_offset(offset);
+        return static_cast<std::uint32_t>(base + offset);
     }
 };
+
+/// A node starts as zeros, and clearing it in one piece takes fewer stores than its constructor does.
+[[gnu::always_inline]] inline Node& new_node(Arena& arena, const Type& type) {
+    static_assert(std::is_aggregate_v<Node>);
+    Node& node = *static_cast<Node*>(arena.zeroed(sizeof(Node)));
+    node.type = &type;
+    return node;
+}
 
 /// Goes through DER and the structure that asn1c made of it, side by side. asn1c does not say why it refuses an input,
 /// and skips what it does not know, so the walk decides whether the elements fit the schema. If they do not, a function
@@ -32,13 +42,24 @@ public:
     Walker(Arena& arena, Report& report, Origin origin, bool secret) noexcept
         : arena_(arena), report_(report), origin_(origin), secret_(secret) {}
 
-    /// Decodes bytes that have not passed the gate.
+    /// Decodes the caller's bytes, which have not passed the gate. It must run in Arena::run().
+    [[gnu::always_inline]] bool decode_input(Node& node, ByteView bytes, unsigned levels) {
+        return is_der(bytes, levels) ? decode_copy(node, bytes, levels) : decode_ber(node, bytes, levels);
+    }
+
+private:
+    /// Decodes the DER that this walk starts at. The values borrow their octets, so it is copied into the arena.
+    [[gnu::always_inline]] bool decode_copy(Node& node, ByteView der, unsigned levels) {
+        origin_.start = arena_.copy(der).data();
+        return decode(node, gated_element(origin_.start), levels);
+    }
+
+    /// Decodes bytes that lie in the arena, and have not passed the gate.
     [[gnu::always_inline]] bool gate_and_decode(Node& node, ByteView bytes, unsigned levels) {
         return is_der(bytes, levels) ? decode(node, gated_element(bytes.data()), levels)
                                      : decode_ber(node, bytes, levels);
     }
 
-private:
     // decode.cpp
     /// Runs the generated decoder of the node's type, which must be a named type, and walks the result.
     [[gnu::hot, gnu::noinline]] bool decode(Node& node, const Element& element, unsigned levels);
@@ -62,8 +83,8 @@ private:
     [[gnu::noinline]] bool bulk_list(Node& node, const Element& whole, Slot slot, unsigned levels);
 
     // walk_open_types.cpp
-    /// Finds an OID in its object set. Where it can, it gets the input's octets: reading a fresh copy would stall.
-    [[gnu::hot, gnu::noinline]] void look_up(Node& node, ByteView contents);
+    /// Finds an OID in its object set.
+    [[gnu::hot, gnu::noinline]] void look_up(Node& node);
     [[gnu::hot]] const Object* object_for(const Node& node, const Type& open);
     /// Reports an open type that is left out although its object requires it.
     [[gnu::noinline]] void check_absent(const Node& node, const Type& open);
@@ -117,7 +138,7 @@ private:
             node.descriptor = slot.descriptor;
             node.structure = slot.structure;
             set_contents_of_primitive(node, slot);
-            if (node.type->set != nullptr) look_up(node, element.contents());
+            if (node.type->set != nullptr) look_up(node);
             return true;
         }
         if (parent.structure == nullptr || slot.structure != nullptr) [[likely]]
@@ -138,7 +159,7 @@ private:
             set_contents(node, element.contents().subspan(type.kind == Kind::bit_string ? 1 : 0));
             node.unused_bits = type.kind == Kind::bit_string ? *element.body : 0;
         } else if (type.kind == Kind::boolean || type.kind == Kind::null || slot.is_native()) {
-            set_contents(node, ByteView(arena_.copy(element.contents())));
+            set_contents(node, element.contents());
         } else if (type.kind == Kind::bit_string) {
             set_contents(node, slot.as<BIT_STRING_t>());
             node.unused_bits = static_cast<std::uint8_t>(slot.as<BIT_STRING_t>().bits_unused);
@@ -146,7 +167,7 @@ private:
             set_contents_of_primitive(node, slot);
         }
         if (!type.ranges.empty()) check_ranges(report_, node, 0);
-        if (type.set != nullptr) look_up(node, node.contents());
+        if (type.set != nullptr) look_up(node);
         if (type.kind == Kind::bit_string && !type.numbers.empty()) check_named_bits(report_, node);
         if (type.kind == Kind::text) check_alphabet(report_, node);
         if (type.contained != nullptr) contained(node, element, levels);
@@ -159,8 +180,7 @@ private:
 
     [[gnu::always_inline]] Node& child_of(const Node& parent, const Member* member, const Type& type,
                                           const std::uint8_t* at) {
-        Node& node = *new (arena_.take(sizeof(Node))) Node;
-        node.type = &type;
+        Node& node = new_node(arena_, type);
         node.member = member;
         node.parent = &parent;
         node.offset = origin_.offset(at);

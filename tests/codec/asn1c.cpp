@@ -282,6 +282,47 @@ BOOST_AUTO_TEST_CASE(reserving_room_keeps_what_the_arena_holds) {
     for (std::uint8_t fill = 0; fill < 40; ++fill) BOOST_TEST(codec::same(copies[fill], Bytes(300, fill)));
 }
 
+BOOST_AUTO_TEST_CASE(a_run_inside_another_gives_asn1c_the_outer_arena_back) {
+    codec::Arena outer;
+    const bool is_back = outer.run([] {
+        const pkixkey_arena* before = pkixkey_current_arena;
+        codec::Arena inner;
+        return inner.run([] { return pkixkey_current_arena; }) != before && pkixkey_current_arena == before;
+    });
+    BOOST_TEST(is_back);
+    BOOST_TEST(pkixkey_current_arena == nullptr);
+}
+
+BOOST_AUTO_TEST_CASE(no_value_borrows_from_the_callers_bytes) {
+    auto rows = one_of_each();
+    rows.emplace_back("ec-parameters", spelled().with(&Curve::extension, octets(Bytes(30, 7))).der());
+    Bytes entries;
+    while (!codec::is_bulk(types::RevokedCertificates, entries.size())) entries = join({entries, crl_entry(1)});
+    rows.emplace_back("crl", Signed{}.crl(entries));
+    for (const auto& [type, der] : rows) {
+        const Bytes contents(der::gated_element(der.data()).body, der.data() + der.size());
+        for (Bytes input : {der, join({{der[0], 0x80}, contents, {0, 0}})}) {
+            const Value value = judge(type, input, {.ber = true}).tree.value();
+            std::ranges::fill(input, 0xee);
+            BOOST_TEST(to_hex(value.encode()) == to_hex(der));
+            BOOST_TEST(to_hex(codec::encode(schema_of(type), codec::Draft::of(detail::Access::node(value)))) ==
+                       to_hex(der));
+        }
+    }
+}
+
+// asn1c clears them in its value. Were that the input itself, the walk would see nothing wrong.
+BOOST_AUTO_TEST_CASE(unused_bits_that_are_set_under_an_implicit_tag_are_found) {
+    const Bytes certificate = Signed{}.certificate();
+    const der::Element signed_part = der::gated_element(der::gated_element(certificate.data()).body);
+    const auto errors = [&](std::string_view issuer_unique_id) {
+        const Bytes members(signed_part.body, signed_part.end);
+        return run("TBSCertificate", sequence({members, hex(issuer_unique_id)})).errors();
+    };
+    BOOST_TEST(errors("8102 0480") == "");
+    BOOST_TEST(errors("8102 0481") == "der.bit-string");
+}
+
 BOOST_AUTO_TEST_CASE(a_copy_of_the_nodes_encodes_to_the_same_bytes) {
     const Options options;
     for (const auto& [name, input] : one_of_each()) {

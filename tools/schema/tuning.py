@@ -5,27 +5,36 @@ FRESH_STATE = ("ctx = (asn_struct_ctx_t *)((char *)st + specs->ctx_offset);", "c
 # The gate has made each length definite, and ber_check_tags() refuses one that is not, or that passes the input's end.
 WHOLE_LENGTH = [("((size<(size_t)ctx->left)?size:(size_t)ctx->left)", "((size_t)ctx->left)"),
                 ("ctx->left >= 0", "1"), ("ctx->left < 0", "0")]
-# A string gets the room that it needs at first, and not the next power of two. An ANY starts with its header.
-EXACT_ROOM = ("_ns ? _ns << 1 : 16;",
-              "_ns ? _ns << 1 : _es + 1 + (type_variant == ASN_OSUBV_ANY && tag_mode != 1 ? ctx->left : 0);")
-# A string starts empty, is rarely in pieces, and never passes the input's end.
-ONE_PIECE = [("if(tlv_constr) {", "st->buf = 0, st->size = 0; if(__builtin_expect(tlv_constr, 0)) {"),
-             ("if(size < (size_t)ctx->left) {", "if(0) {")]
-# The search for a member would start with the next one, and that is nearly always it.
-NEXT_MEMBER_FIRST = ("use_bsearch = 0;",
-                     "if(__builtin_expect(tlv_tag == elements[edx].tag, 1)) goto microphase2; use_bsearch = 0;")
-# Masking no bits would still wait for the copy to end.
-MASK_IF_NEEDED = ("== ASN_OSUBV_BIT && st->size) {", "== ASN_OSUBV_BIT && st->bits_unused && st->size) {")
+# A value borrows its octets from the input. A string in pieces, or with unused bits to mask, is still copied.
+BORROW_STRING = ("if(tlv_constr) {", """if(type_variant == ASN_OSUBV_ANY) {
+    if(tag_mode != 1) BORROW_FROM(0);
+} else if(!tlv_constr) {
+    if(type_variant != ASN_OSUBV_BIT) BORROW_FROM(rval.consumed);
+    if(ctx->left && ((const char *)buf_ptr)[rval.consumed] == 0) BORROW_FROM(rval.consumed + 1);
+}
+if(tlv_constr) {""")
+BORROW_PRIMITIVE = [("(uint8_t *)MALLOC(length + 1);", "pkixkey_borrow(opt_codec_ctx, buf_ptr, length);"),
+                    ("memcpy(st->buf, buf_ptr, length);", ""), ("st->buf[length] = '\\0';", "")]
+# A required member needs no search, since its own decoder checks the tag, and an ANY takes every tag. Of the rest, the
+# next one is tried first.
+NEXT_MEMBER_FIRST = [
+    ("if(ctx->step & 1)",
+     "if(elements[edx].optional ? ctx->left && elements[edx].flags & ATF_OPEN_TYPE : !IN_EXTENSION_GROUP(specs, edx))"),
+    ("use_bsearch = 0;", "if(tlv_tag == elements[edx].tag) goto microphase2; use_bsearch = 0;")]
 CHANGES_BY_FILE = {
     "ber_decoder.c": [("ber_check_tags(", "ber_check_any_tags(")],
-    "OCTET_STRING.c": [FRESH_STATE, EXACT_ROOM, *ONE_PIECE, MASK_IF_NEEDED],
+    "asn_codecs_prim.c": BORROW_PRIMITIVE,
+    "OCTET_STRING.c": [FRESH_STATE, BORROW_STRING],
     "constr_CHOICE.c": [FRESH_STATE],
-    "constr_SEQUENCE.c": [FRESH_STATE, *WHOLE_LENGTH, NEXT_MEMBER_FIRST],
+    "constr_SEQUENCE.c": [FRESH_STATE, *WHOLE_LENGTH, *NEXT_MEMBER_FIRST],
     "constr_SET_OF.c": [FRESH_STATE, *WHOLE_LENGTH, ("ASN_SET_ADD(list, ctx->ptr)", "ADD_ITEM(list, ctx->ptr)")],
 }
 
 
 def tuned(file_name: str, text: str) -> str:
-    for old, new in CHANGES_BY_FILE.get(file_name, []):
-        text = text.replace(old, new)
+    """A file's changes depend on each other, so another version of it gets all of them or none."""
+    changes = CHANGES_BY_FILE.get(file_name, [])
+    if all(old in text for old, _ in changes):
+        for old, new in changes:
+            text = text.replace(old, new)
     return text
