@@ -167,8 +167,10 @@ Bytes ber_crl_entry() {
 }
 
 Bytes crl(ByteView name, ByteView entries, ByteView extensions) {
-    return signed_object({integer(1), ed25519(), sequence_header(name), name, any_time(), sequence_header(entries),
-                          entries, extension_headers(0, extensions), extensions});
+    // An empty list of entries would be a fault.
+    const Bytes entries_header = entries.empty() ? Bytes() : sequence_header(entries);
+    return signed_object({integer(1), ed25519(), sequence_header(name), name, any_time(), entries_header, entries,
+                          extension_headers(0, extensions), extensions});
 }
 
 Bytes name_part(ByteView value) {

@@ -101,6 +101,8 @@ BOOST_AUTO_TEST_CASE(work) {
     const Bytes empty_part{set_of, 0};
     require_within("certificate", certificate(repeated(empty_part, mebibyte - 1000)));
     require_past("limit.work", "crl", crl(repeated(empty_part, 8 * mebibyte), {}));
+    // A value that is only carried counts once.
+    require_within("crl", crl(name_part(sequence({repeated(Bytes{5, 0}, 8 * mebibyte)})), {}));
 }
 
 BOOST_AUTO_TEST_CASE(nesting) {

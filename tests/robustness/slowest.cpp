@@ -167,7 +167,7 @@ const Row object_rows[] = {
      [] {
          return crl({}, repeated(Bytes{2, 0}, large));
      }},
-    {"CRL, one entry with 256 MiB of extensions", "crl",
+    {"CRL, one entry with 128 MiB of extensions", "crl",
      [] { return crl({}, entry(sequence({repeated(opaque_extension(0), large / 2)}))); }},
     {"CRL, 256 MiB of empty name parts", "crl",
      [] {
