@@ -60,8 +60,10 @@ struct Files : Scratch {
 
     /// Without the powers of root.
     Outcome run_as_user(Words words) const {
-        // A build for coverage would complain that this user cannot write its counts.
-        const Words settings{"GCOV_ERROR_FILE=/dev/null"};
+        // A build for coverage would complain if this user could not write its counts.
+        const Scratch counts;
+        set(counts.folder, 0700);
+        const Words settings{"GCOV_PREFIX=" + counts.folder.string()};
         return Process(folder, std::move(words), Process::Attach::pipes, settings, {.user = user, .group = team})
             .finish();
     }
