@@ -73,9 +73,9 @@ Bytes many_unknown_members() {
 }
 
 Bytes rsa_key_of_long_members() {
-    const Bytes member = integer(Bytes(small / 6, 1));
-    return sequence(
-        {integer(0), integer(fuzz::bits_long(32768)), integer(3), member, member, member, member, member, member});
+    const Bytes modulus = integer(fuzz::bits_long(32768));
+    const Bytes member = integer(Bytes((small - modulus.size()) / 6, 1));
+    return sequence({integer(0), modulus, integer(3), member, member, member, member, member, member});
 }
 
 Bytes longest_dh_key() {
