@@ -107,7 +107,7 @@ private:
         asm volatile("" : : "r"(start) : "memory");
     }
     void* grow(std::size_t size) noexcept;
-    [[noreturn, gnu::noinline]] static void throw_bad_alloc();
+    [[noreturn]] PKIXKEY_NOINLINE static void throw_bad_alloc();
     void free_blocks() noexcept;
 
     Block* blocks_ = nullptr;

@@ -4,6 +4,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "core/attributes.h"
+
 /* Under AddressSanitizer each allocation is a block of its own, so that an overrun shows. */
 #if defined(__SANITIZE_ADDRESS__)
 #define PKIXKEY_SEPARATE_BLOCKS 1
@@ -25,12 +27,12 @@ struct pkixkey_arena {
 
 /* Not initial-exec, which would make dlopen fail for a plugin that links this and has thread-local data of its own.
    Nor TLS descriptors, whose slow path in glibc before 2.40 overwrites vector registers on x86-64. */
-extern __thread struct pkixkey_arena* pkixkey_current_arena __attribute__((visibility("hidden")));
+extern __thread struct pkixkey_arena* pkixkey_current_arena PKIXKEY_HIDDEN;
 
 /* Takes a further block. It gives NULL, and the arena remembers that, when memory runs out. */
-__attribute__((visibility("hidden"))) void* pkixkey_arena_grow(struct pkixkey_arena* arena, size_t size);
+PKIXKEY_HIDDEN void* pkixkey_arena_grow(struct pkixkey_arena* arena, size_t size);
 
-__attribute__((always_inline)) static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
+PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
     char* block = arena->next;
     if (__builtin_expect(size >= (size_t)(arena->end - block), 0)) return pkixkey_arena_grow(arena, size);
     if (!block) __builtin_unreachable(); /* spares the callers their test for NULL on this path */
@@ -39,14 +41,14 @@ __attribute__((always_inline)) static inline void* pkixkey_arena_take(struct pki
 }
 
 /* Each block follows its size, which resizing needs. */
-__attribute__((always_inline)) static inline void* pkixkey_arena_allocate(struct pkixkey_arena* arena, size_t size) {
+PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_allocate(struct pkixkey_arena* arena, size_t size) {
     size_t* block = (size_t*)pkixkey_arena_take(arena, sizeof(size_t) + size);
     if (!block) return block;
     *block = size;
     return block + 1;
 }
 
-__attribute__((always_inline)) static inline void* pkixkey_arena_zeroed(struct pkixkey_arena* arena, size_t size) {
+PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_zeroed(struct pkixkey_arena* arena, size_t size) {
     /* Clearing a fixed size takes no call, and the room past the block is still free. */
     enum { usual = 128 };
     const int is_usual = size <= usual && (size_t)(arena->end - arena->next) > sizeof(size_t) + usual;
@@ -59,8 +61,7 @@ __attribute__((always_inline)) static inline void* pkixkey_arena_zeroed(struct p
     return block ? memset(block, 0, size) : block;
 }
 
-__attribute__((always_inline)) static inline void* pkixkey_arena_resize(struct pkixkey_arena* arena, void* old,
-                                                                        size_t size) {
+PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_resize(struct pkixkey_arena* arena, void* old, size_t size) {
     void* block = pkixkey_arena_allocate(arena, size);
     if (!block || !old) return block;
     const size_t old_size = ((size_t*)old)[-1];

@@ -60,9 +60,9 @@ asn_dec_rval_t decode_long_list(asn_codec_ctx_t* context, Descriptor* descriptor
     return {*structure != nullptr ? RC_OK : RC_FAIL, header.size + header.length};
 }
 
-[[gnu::cold, gnu::noinline]] bool have_valid_bit_counts(ByteView pieces) noexcept;
+PKIXKEY_COLD PKIXKEY_NOINLINE bool have_valid_bit_counts(ByteView pieces) noexcept;
 
-[[gnu::always_inline]] inline bool has_valid_bit_count(const Element& string) noexcept {
+PKIXKEY_ALWAYS_INLINE inline bool has_valid_bit_count(const Element& string) noexcept {
     if (string.constructed()) return have_valid_bit_counts(string.contents());
     return string.body != string.end && *string.body < 8;
 }
@@ -74,8 +74,8 @@ bool have_valid_bit_counts(ByteView pieces) noexcept {
 }
 
 /// asn1c shifts by the count of unused bits without checking it, and under an IMPLICIT tag the gate has not either.
-[[gnu::hot]] asn_dec_rval_t decode_bit_string(asn_codec_ctx_t* context, Descriptor* descriptor, void** structure,
-                                              const void* input, std::size_t size, int tag_mode) {
+PKIXKEY_HOT asn_dec_rval_t decode_bit_string(asn_codec_ctx_t* context, Descriptor* descriptor, void** structure,
+                                             const void* input, std::size_t size, int tag_mode) {
     if (size == 0 || !has_valid_bit_count(gated_element(static_cast<const std::uint8_t*>(input)))) return {RC_FAIL, 0};
     return pkixkey_exports.decode_string(context, descriptor, structure, input, size, tag_mode);
 }

@@ -5,7 +5,7 @@
 #include "codec/asn1c_exports.h"
 #include "codec/schema.hpp"
 
-extern "C" __attribute__((visibility("hidden"))) const pkixkey_asn1c_exports pkixkey_exports;
+extern "C" PKIXKEY_HIDDEN const pkixkey_asn1c_exports pkixkey_exports;
 
 namespace pkixkey::codec {
 

@@ -15,7 +15,7 @@ static asn_codec_ctx_t* const opt_codec_ctx = 0;
 
 /* A decoder's context is the start of its arena. That saves a call into the dynamic linker for each allocation.
    asn1c's entry points, such as ber_decode(), would make a context of their own, and are not used. */
-__attribute__((always_inline)) static inline struct pkixkey_arena* pkixkey_arena_of(const asn_codec_ctx_t* context) {
+PKIXKEY_ALWAYS_INLINE static inline struct pkixkey_arena* pkixkey_arena_of(const asn_codec_ctx_t* context) {
     _Static_assert(sizeof *context == sizeof(size_t), "pkixkey_arena stands in for it");
     return __builtin_expect(context != 0, 1) ? (struct pkixkey_arena*)context : pkixkey_current_arena;
 }
@@ -27,8 +27,7 @@ __attribute__((always_inline)) static inline struct pkixkey_arena* pkixkey_arena
 
 /* A decoder's input lies in the arena, so a value points at its octets and needs no copy of them. It gets one where
    AddressSanitizer can then see an overrun, unless it is too long to be held twice. */
-__attribute__((always_inline)) static inline uint8_t* pkixkey_borrow(asn_codec_ctx_t* context, const void* octets,
-                                                                     size_t size) {
+PKIXKEY_ALWAYS_INLINE static inline uint8_t* pkixkey_borrow(asn_codec_ctx_t* context, const void* octets, size_t size) {
     if (!PKIXKEY_SEPARATE_BLOCKS || size > 1 << 20) return (uint8_t*)octets;
     void* copy = pkixkey_arena_take(pkixkey_arena_of(context), size);
     return copy ? memcpy(copy, octets, size) : copy;
@@ -47,19 +46,18 @@ __attribute__((always_inline)) static inline uint8_t* pkixkey_borrow(asn_codec_c
 #define ASN__STACK_OVERFLOW_CHECK(context) 0
 
 /* Every element passes through these, and most of their work falls away where the arguments are known. */
-static inline __attribute__((always_inline)) __typeof__(ber_fetch_tag) ber_fetch_tag;
-static inline __attribute__((always_inline)) __typeof__(ber_fetch_length) ber_fetch_length;
+static inline PKIXKEY_ALWAYS_INLINE __typeof__(ber_fetch_tag) ber_fetch_tag;
+static inline PKIXKEY_ALWAYS_INLINE __typeof__(ber_fetch_length) ber_fetch_length;
 
 /* asn1c's own ber_check_tags(). */
-static __attribute__((noinline)) __typeof__(ber_check_tags) ber_check_any_tags;
+static PKIXKEY_NOINLINE __typeof__(ber_check_tags) ber_check_any_tags;
 
 /* Gives what that gives, and quickly where one tag of one octet is right and the length has at most two. It refuses a
    length that is indefinite or passes the end, which the tuned decoders rely on. It keeps no state to resume from. */
-__attribute__((always_inline)) static inline asn_dec_rval_t ber_check_tags(asn_codec_ctx_t* context,
-                                                                           asn_TYPE_descriptor_t* type,
-                                                                           asn_struct_ctx_t* state, const void* input,
-                                                                           size_t size, int tag_mode, int wanted_form,
-                                                                           ber_tlv_len_t* length, int* form) {
+PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t ber_check_tags(asn_codec_ctx_t* context, asn_TYPE_descriptor_t* type,
+                                                                  asn_struct_ctx_t* state, const void* input,
+                                                                  size_t size, int tag_mode, int wanted_form,
+                                                                  ber_tlv_len_t* length, int* form) {
     const uint8_t* at = input;
     if (__builtin_expect(size >= 2 && tag_mode == 0, 1)) {
         const int is_constructed = at[0] >> 5 & 1, tags = type->tags_count;
@@ -87,5 +85,5 @@ __attribute__((always_inline)) static inline asn_dec_rval_t ber_check_tags(asn_c
 }
 
 /* Side by side with the gate and the walk, so that they do not crowd each other out of the processor's caches. */
-static __attribute__((hot)) ber_type_decoder_f ber_decode_primitive, BOOLEAN_decode_ber, CHOICE_decode_ber,
+static PKIXKEY_HOT ber_type_decoder_f ber_decode_primitive, BOOLEAN_decode_ber, CHOICE_decode_ber,
     OCTET_STRING_decode_ber, SEQUENCE_decode_ber, SET_OF_decode_ber;

@@ -17,7 +17,7 @@ bool is_plain_primitive(const Type& type, const Element& element) noexcept {
     return type.set->carries_unknown && (oid == nullptr || type.set->find(*oid) == nullptr);
 }
 
-[[gnu::always_inline]] inline bool part_fits(const Type& type, const Element& element, bool any_default) noexcept {
+PKIXKEY_ALWAYS_INLINE inline bool part_fits(const Type& type, const Element& element, bool any_default) noexcept {
     if (!type.wrappers.empty()) return false;
     return type.kind < Kind::sequence ? is_plain_primitive(type, element) : fits(type, element, any_default);
 }

@@ -31,7 +31,7 @@ bool Walker::decode(Node& node, const Element& element, unsigned levels) {
     return decoded;
 }
 
-[[gnu::hot]] const Node* decode(const Type& type, ByteView input, Arena& arena, Report& report) {
+PKIXKEY_HOT const Node* decode(const Type& type, ByteView input, Arena& arena, Report& report) {
     prefetch(input);
     Node& root = new_node(arena, type);
     Walker walker(arena, report, {input.data()}, report.is_private);

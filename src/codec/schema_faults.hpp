@@ -5,28 +5,28 @@
 
 namespace pkixkey::codec {
 
-[[gnu::cold]] void report_wrong_type(Report& report, const Node& node, const Type& wanted, Tag found);
-[[gnu::cold]] void report_missing_member(Report& report, const Node& sequence, const Member& missing);
-[[gnu::cold]] void report_surplus_member(Report& report, const Node& surplus, Tag found);
-[[gnu::cold]] void report_extension_member(Report& report, const Node& unknown, Tag found);
-[[gnu::cold]] void report_bad_wrapper(Report& report, const Node& node, Tag wrapper);
-[[gnu::cold]] void report_undecodable(Report& report, const Node& node);
-[[gnu::cold]] void report_written_default(Report& report, const Node& node);
+PKIXKEY_COLD void report_wrong_type(Report& report, const Node& node, const Type& wanted, Tag found);
+PKIXKEY_COLD void report_missing_member(Report& report, const Node& sequence, const Member& missing);
+PKIXKEY_COLD void report_surplus_member(Report& report, const Node& surplus, Tag found);
+PKIXKEY_COLD void report_extension_member(Report& report, const Node& unknown, Tag found);
+PKIXKEY_COLD void report_bad_wrapper(Report& report, const Node& node, Tag wrapper);
+PKIXKEY_COLD void report_undecodable(Report& report, const Node& node);
+PKIXKEY_COLD void report_written_default(Report& report, const Node& node);
 bool lists_written_default(const Report& report) noexcept;
-[[gnu::cold]] void report_bare_secret(Report& report, const Node& string, const Type& wanted);
+PKIXKEY_COLD void report_bare_secret(Report& report, const Node& string, const Type& wanted);
 
 /// An OID that is not in its set, one that is there as a misprint, and an open type without an OID before it.
-[[gnu::cold]] void report_unknown_oid(Report& report, const Node& oid);
-[[gnu::cold]] void report_misprint(Report& report, const Node& oid);
-[[gnu::cold]] void report_unselected(Report& report, const Node& open);
+PKIXKEY_COLD void report_unknown_oid(Report& report, const Node& oid);
+PKIXKEY_COLD void report_misprint(Report& report, const Node& oid);
+PKIXKEY_COLD void report_unselected(Report& report, const Node& open);
 
 /// Parameters that are forbidden, that are missing, or that are a NULL which should be left out.
-[[gnu::cold]] void report_surplus_parameters(Report& report, const Node& parameters, const Object& object, Tag found);
-[[gnu::cold]] void report_missing_parameters(Report& report, const Node& identifier, const Object& object);
-[[gnu::cold]] void report_needless_null(Report& report, const Node& parameters, const Object& object);
+PKIXKEY_COLD void report_surplus_parameters(Report& report, const Node& parameters, const Object& object, Tag found);
+PKIXKEY_COLD void report_missing_parameters(Report& report, const Node& identifier, const Object& object);
+PKIXKEY_COLD void report_needless_null(Report& report, const Node& parameters, const Object& object);
 
 /// The size of a key or signature, which may be fixed by its object.
-[[gnu::cold]] void report_wrong_size(Report& report, const Node& string, const Object* object);
+PKIXKEY_COLD void report_wrong_size(Report& report, const Node& string, const Object* object);
 
 /// The value range or the size; `count` is that of a list's items.
 void check_ranges(Report& report, const Node& node, std::size_t count);

@@ -7,7 +7,7 @@ namespace pkixkey::codec {
 namespace {
 
 /// Sorts the nodes of a SET OF by their DER. The gate has sorted every SET OF but those under an IMPLICIT tag.
-[[gnu::cold]] void sort_items(Node& node, const Element& whole) {
+PKIXKEY_COLD void sort_items(Node& node, const Element& whole) {
     std::vector<std::pair<ByteView, Node*>> items;
     const std::uint8_t* at = whole.body;
     for (const Node& item : node) {

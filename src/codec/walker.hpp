@@ -23,7 +23,7 @@ struct Origin {
 };
 
 /// A node starts as zeros, and clearing it in one piece takes fewer stores than its constructor does.
-[[gnu::always_inline]] inline Node& new_node(Arena& arena, const Type& type) {
+PKIXKEY_ALWAYS_INLINE inline Node& new_node(Arena& arena, const Type& type) {
     static_assert(std::is_aggregate_v<Node>);
     Node& node = *static_cast<Node*>(arena.zeroed(sizeof(Node)));
     node.type = &type;
@@ -43,75 +43,75 @@ public:
         : arena_(arena), report_(report), origin_(origin), secret_(secret) {}
 
     /// Decodes the caller's bytes, which have not passed the gate. It must run in Arena::run().
-    [[gnu::always_inline]] bool decode_input(Node& node, ByteView bytes, unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool decode_input(Node& node, ByteView bytes, unsigned levels) {
         return is_der(bytes, levels) ? decode_copy(node, bytes, levels) : decode_ber(node, bytes, levels);
     }
 
 private:
     /// Decodes the DER that this walk starts at. The values borrow their octets, so it is copied into the arena.
-    [[gnu::always_inline]] bool decode_copy(Node& node, ByteView der, unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool decode_copy(Node& node, ByteView der, unsigned levels) {
         origin_.start = arena_.copy(der).data();
         return decode(node, gated_element(origin_.start), levels);
     }
 
     /// Decodes bytes that lie in the arena, and have not passed the gate.
-    [[gnu::always_inline]] bool gate_and_decode(Node& node, ByteView bytes, unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool gate_and_decode(Node& node, ByteView bytes, unsigned levels) {
         return is_der(bytes, levels) ? decode(node, gated_element(bytes.data()), levels)
                                      : decode_ber(node, bytes, levels);
     }
 
     // decode.cpp
     /// Runs the generated decoder of the node's type, which must be a named type, and walks the result.
-    [[gnu::hot, gnu::noinline]] bool decode(Node& node, const Element& element, unsigned levels);
+    PKIXKEY_HOT PKIXKEY_NOINLINE bool decode(Node& node, const Element& element, unsigned levels);
 
     // walk_members.cpp
-    [[gnu::hot, gnu::noinline]] bool walk_wrapped(Node& node, const Element& outermost, Slot slot, unsigned levels);
+    PKIXKEY_HOT PKIXKEY_NOINLINE bool walk_wrapped(Node& node, const Element& outermost, Slot slot, unsigned levels);
     /// Moves `element` to the value inside the explicit tag with this index.
     bool unwrap(Node& node, Element& element, std::size_t index);
-    [[gnu::hot, gnu::noinline]] bool sequence(Node& node, const Element& whole, Slot slot, unsigned levels);
+    PKIXKEY_HOT PKIXKEY_NOINLINE bool sequence(Node& node, const Element& whole, Slot slot, unsigned levels);
     /// For a required member that does not start the rest of its SEQUENCE.
-    [[gnu::cold, gnu::noinline]] void report_absent(const Node& node, const Member& member, ByteView rest);
+    PKIXKEY_COLD PKIXKEY_NOINLINE void report_absent(const Node& node, const Member& member, ByteView rest);
     /// Keeps the members after an extension marker, which asn1c drops.
-    [[gnu::cold, gnu::noinline]] bool unknown_members(const Node& node, ByteView der, Slot slot, const Node** link);
-    [[gnu::hot, gnu::noinline]] bool choice(Node& node, const Element& element, Slot slot, unsigned levels);
+    PKIXKEY_COLD PKIXKEY_NOINLINE bool unknown_members(const Node& node, ByteView der, Slot slot, const Node** link);
+    PKIXKEY_HOT PKIXKEY_NOINLINE bool choice(Node& node, const Element& element, Slot slot, unsigned levels);
 
     // walk_lists.cpp
-    [[gnu::hot, gnu::noinline]] bool list(Node& node, const Element& whole, Slot slot, unsigned levels);
-    [[gnu::always_inline]] inline Node* list_item(const Node& node, std::uint32_t index, const Element& element,
-                                                  Slot slot, Slot item, unsigned levels);
+    PKIXKEY_HOT PKIXKEY_NOINLINE bool list(Node& node, const Element& whole, Slot slot, unsigned levels);
+    PKIXKEY_ALWAYS_INLINE inline Node* list_item(const Node& node, std::uint32_t index, const Element& element,
+                                                 Slot slot, Slot item, unsigned levels);
     /// Compares each item with the schema, and keeps no node for it.
-    [[gnu::noinline]] bool bulk_list(Node& node, const Element& whole, Slot slot, unsigned levels);
+    PKIXKEY_NOINLINE bool bulk_list(Node& node, const Element& whole, Slot slot, unsigned levels);
 
     // walk_open_types.cpp
     /// Finds an OID in its object set.
-    [[gnu::hot, gnu::noinline]] void look_up(Node& node);
-    [[gnu::hot]] const Object* object_for(const Node& node, const Type& open);
+    PKIXKEY_HOT PKIXKEY_NOINLINE void look_up(Node& node);
+    PKIXKEY_HOT const Object* object_for(const Node& node, const Type& open);
     /// Reports an open type that is left out although its object requires it.
-    [[gnu::noinline]] void check_absent(const Node& node, const Type& open);
+    PKIXKEY_NOINLINE void check_absent(const Node& node, const Type& open);
     /// Gives an ANY the type that its object set names.
-    [[gnu::hot, gnu::noinline]] void open(Node& node, const Element& element, Slot slot, unsigned levels);
+    PKIXKEY_HOT PKIXKEY_NOINLINE void open(Node& node, const Element& element, Slot slot, unsigned levels);
     /// Leaves an ANY as it was before it was decoded.
-    [[gnu::cold]] void forget_value(Node& node, const Element& element, Slot slot) const noexcept;
+    PKIXKEY_COLD void forget_value(Node& node, const Element& element, Slot slot) const noexcept;
     /// Decodes the value inside a BIT STRING or OCTET STRING.
-    [[gnu::hot, gnu::noinline]] void contained(Node& node, const Element& element, unsigned levels);
+    PKIXKEY_HOT PKIXKEY_NOINLINE void contained(Node& node, const Element& element, unsigned levels);
     void check_size_as(const Type& octets, Node string);
 
     // walk_ber.cpp
     GateSettings settings(const Node& node, unsigned levels) const;
-    [[gnu::cold, gnu::noinline]] bool decode_ber(Node& node, ByteView bytes, unsigned levels);
+    PKIXKEY_COLD PKIXKEY_NOINLINE bool decode_ber(Node& node, ByteView bytes, unsigned levels);
     /// Reports an element under an IMPLICIT tag that is not DER, and gives whether it is at least BER.
-    [[gnu::cold, gnu::noinline]] bool is_ber(Node& node, const Element& element, unsigned levels);
+    PKIXKEY_COLD PKIXKEY_NOINLINE bool is_ber(Node& node, const Element& element, unsigned levels);
     /// Replaces the octets of a string or an ANY with the DER of the value in them, which was read from BER.
-    [[gnu::cold]] ByteView rewrite(Slot holder, const Node& value);
+    PKIXKEY_COLD ByteView rewrite(Slot holder, const Node& value);
 
-    [[gnu::always_inline]] bool walk(Node& node, const Element& element, Slot slot, unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool walk(Node& node, const Element& element, Slot slot, unsigned levels) {
         if (!node.type->wrappers.empty()) [[unlikely]]
             return walk_wrapped(node, element, slot, levels);
         return walk_bare(node, element, slot, levels);
     }
 
     /// Walks a value whose explicit tags have been taken off.
-    [[gnu::always_inline]] bool walk_bare(Node& node, const Element& element, Slot slot, unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool walk_bare(Node& node, const Element& element, Slot slot, unsigned levels) {
         const std::size_t errors = report_.errors();
         node.descriptor = slot.descriptor;
         node.structure = slot.structure;
@@ -132,8 +132,8 @@ private:
     }
 
     /// Walks a member. If asn1c made a structure for the parent, it must have made one for the member too.
-    [[gnu::always_inline]] bool walk_member(Node& node, const Element& element, Slot parent, Slot slot,
-                                            unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool walk_member(Node& node, const Element& element, Slot parent, Slot slot,
+                                           unsigned levels) {
         if (node.type->is_plain && slot.structure != nullptr && !slot.is_native()) {
             node.descriptor = slot.descriptor;
             node.structure = slot.structure;
@@ -147,7 +147,7 @@ private:
         return false;
     }
 
-    [[gnu::always_inline]] bool simple(Node& node, const Element& element, Slot slot, unsigned levels) {
+    PKIXKEY_ALWAYS_INLINE bool simple(Node& node, const Element& element, Slot slot, unsigned levels) {
         const Type& type = *node.type;
         if (type.tag != type.universal &&
             (element.constructed() || !is_der_primitive(type.universal, element.contents())) &&
@@ -178,8 +178,8 @@ private:
         return element.constructed() || is_ber(node, element, 1);
     }
 
-    [[gnu::always_inline]] Node& child_of(const Node& parent, const Member* member, const Type& type,
-                                          const std::uint8_t* at) {
+    PKIXKEY_ALWAYS_INLINE Node& child_of(const Node& parent, const Member* member, const Type& type,
+                                         const std::uint8_t* at) {
         Node& node = new_node(arena_, type);
         node.member = member;
         node.parent = &parent;

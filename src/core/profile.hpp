@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "core/attributes.h"
 #include "pkixkey/finding.hpp"
 #include "pkixkey/options.hpp"
 
@@ -57,10 +58,10 @@ struct ProfileData {
 };
 
 /// In the order of the enumeration Profile.
-__attribute__((visibility("hidden"))) extern const std::span<const ProfileData> profiles;
+PKIXKEY_HIDDEN extern const std::span<const ProfileData> profiles;
 
 /// It takes every key that any of them takes. No caller can choose it.
-__attribute__((visibility("hidden"))) extern const ProfileData most_lenient_profile;
+PKIXKEY_HIDDEN extern const ProfileData most_lenient_profile;
 
 inline const ProfileData& profile_data(Profile profile) noexcept {
     const auto index = static_cast<std::size_t>(profile);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/attributes.h"
 #include "core/rule.hpp"
 
 namespace pkixkey {
@@ -19,7 +20,7 @@ struct Place {
 
 /// A finding on an input as a whole, which has no offset and no path.
 template <class... Args>
-[[gnu::cold]] Finding fault(const Rule& rule, fmt::format_string<Args...> message, Args&&... args) {
+PKIXKEY_COLD Finding fault(const Rule& rule, fmt::format_string<Args...> message, Args&&... args) {
     return {rule.id, rule.severity, 0, {}, fmt::vformat(message, fmt::make_format_args(args...)), rule.source};
 }
 
@@ -45,15 +46,15 @@ public:
     Report(const Options& options, const ProfileData& profile) noexcept : options(options), profile(profile) {}
 
     template <class Where, class... Args>
-    [[gnu::cold, gnu::noinline]] void operator()(const Rule& rule, const Where& at, fmt::format_string<Args...> message,
-                                                 Args&&... args) {
+    PKIXKEY_COLD PKIXKEY_NOINLINE void operator()(const Rule& rule, const Where& at,
+                                                  fmt::format_string<Args...> message, Args&&... args) {
         if (wants(rule)) add(rule, at, message, fmt::make_format_args(args...), false);
     }
 
     /// Reports a fault that has exactly one right answer, which `convert --repair` knows.
     template <class Where, class... Args>
-    [[gnu::cold, gnu::noinline]] void mendable(const Rule& rule, const Where& at, fmt::format_string<Args...> message,
-                                               Args&&... args) {
+    PKIXKEY_COLD PKIXKEY_NOINLINE void mendable(const Rule& rule, const Where& at, fmt::format_string<Args...> message,
+                                                Args&&... args) {
         if (wants(rule)) add(rule, at, message, fmt::make_format_args(args...), true);
     }
 

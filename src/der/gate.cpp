@@ -17,7 +17,7 @@ bool is_sorted_by_tag(ByteView elements) noexcept {
 }
 
 /// The rare headers: a tag of several octets, or a length of three or more. The body is null if it is not DER.
-[[gnu::noinline]] Element unusual_element(const std::uint8_t* at, const std::uint8_t* limit) noexcept {
+PKIXKEY_NOINLINE Element unusual_element(const std::uint8_t* at, const std::uint8_t* limit) noexcept {
     const Header header = read_header({at, limit});
     if (header.fault != Header::Fault::none || header.indefinite || !header.shortest_length ||
         header.length > static_cast<std::size_t>(limit - at) - header.size)
@@ -26,7 +26,7 @@ bool is_sorted_by_tag(ByteView elements) noexcept {
 }
 
 /// The element at `at`. Its body is null unless its header is DER and it ends within the limit.
-[[gnu::always_inline]] inline Element der_element(const std::uint8_t* at, const std::uint8_t* limit) noexcept {
+PKIXKEY_ALWAYS_INLINE inline Element der_element(const std::uint8_t* at, const std::uint8_t* limit) noexcept {
     const auto room = static_cast<std::size_t>(limit - at);
     if (room < 2) return {};
     const Tag tag = at[0] & ~Tag{tag::constructed_bit};
@@ -48,7 +48,7 @@ bool is_sorted_by_tag(ByteView elements) noexcept {
 bool are_der_members(Tag parent, ByteView members, unsigned levels) noexcept;
 
 /// Whether the bytes are whole DER elements, end to end.
-[[gnu::hot, gnu::noinline]] bool are_der(const std::uint8_t* at, const std::uint8_t* end, unsigned levels) noexcept {
+PKIXKEY_HOT PKIXKEY_NOINLINE bool are_der(const std::uint8_t* at, const std::uint8_t* end, unsigned levels) noexcept {
     while (at != end) {
         const Element element = der_element(at, end);
         if (element.body == nullptr) return false;
@@ -89,7 +89,7 @@ bool are_sorted_by_encoding(ByteView elements) noexcept {
     return true;
 }
 
-[[gnu::hot]] bool is_der(ByteView bytes, unsigned levels) noexcept {
+PKIXKEY_HOT bool is_der(ByteView bytes, unsigned levels) noexcept {
     const std::uint8_t* end = bytes.data() + bytes.size();
     return !bytes.empty() && are_der(bytes.data(), end, levels) && gated_element(bytes.data()).end == end;
 }

@@ -23,7 +23,7 @@ inline bool precedes(ByteView left, ByteView right) noexcept {
 }
 
 /// Whether these are the contents of a primitive with this universal tag, in DER.
-[[gnu::always_inline]] inline bool is_der_primitive(Tag tag, ByteView contents) noexcept {
+PKIXKEY_ALWAYS_INLINE inline bool is_der_primitive(Tag tag, ByteView contents) noexcept {
     const std::size_t size = contents.size();
     switch (tag) {
         case 0:

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "core/attributes.h"
 #include "pkixkey/bytes.hpp"
 
 namespace pkixkey::der {
@@ -30,7 +31,7 @@ struct Element {
 };
 
 /// The element at `at`, in bytes that have passed the gate.
-[[gnu::always_inline]] inline Element gated_element(const std::uint8_t* at) noexcept {
+PKIXKEY_ALWAYS_INLINE inline Element gated_element(const std::uint8_t* at) noexcept {
     const std::uint8_t* start = at;
     Tag tag = *at++ & ~Tag{tag::constructed_bit};
     if ((tag & tag::long_form) == tag::long_form) [[unlikely]] {

@@ -92,7 +92,7 @@ public:
 
     /// Montgomery's ladder after López and Dahab: the same steps for every factor of one length, bar those whose
     /// product is infinity or the point's inverse.
-    [[gnu::noinline]] std::optional<Bytes> ladder(ByteView factor, ByteView point) const {
+    PKIXKEY_NOINLINE std::optional<Bytes> ladder(ByteView factor, ByteView point) const {
         const Affine base = decode(point);
         if (is_zero(base.x)) return is_odd(factor) ? std::optional(encode(base)) : std::nullopt;  // of order 2
 
@@ -177,7 +177,7 @@ public:
 
 private:
     struct StackWiper {
-        [[gnu::noinline]] ~StackWiper() {
+        PKIXKEY_NOINLINE ~StackWiper() {
             std::array<std::uint8_t, 16384> below_the_caller;
             wipe(below_the_caller);
         }

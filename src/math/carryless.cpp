@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "math/double_limb.hpp"
+
 #ifdef __x86_64__
 #include <wmmintrin.h>
 #endif
@@ -10,8 +12,8 @@ namespace pkixkey::math {
 namespace {
 
 #ifdef __x86_64__
-[[gnu::target("pclmul")]] WidePolynomial pclmul_product(std::span<const Limb> left,
-                                                        std::span<const Limb> right) noexcept {
+PKIXKEY_TARGET("pclmul")
+WidePolynomial pclmul_product(std::span<const Limb> left, std::span<const Limb> right) noexcept {
     const auto load = [](Limb limb) { return _mm_cvtsi64_si128(static_cast<long long>(limb)); };
     WidePolynomial product{};
     __m128i column = _mm_setzero_si128();
@@ -47,7 +49,6 @@ WidePolynomial carryless_product(std::span<const Limb> left, std::span<const Lim
 // The processor's multiplication, on every fifth bit, so that the carries stay in the gaps. Unlike a table of
 // multiples, this has no index that depends on the factors, which may be secret.
 WidePolynomial portable_carryless_product(std::span<const Limb> left, std::span<const Limb> right) noexcept {
-    __extension__ using DoubleLimb = unsigned __int128;
     constexpr unsigned gap = 5;
     constexpr Limb fifths = 0x1084210842108421;
     constexpr DoubleLimb wide_fifths = DoubleLimb{fifths} << (limb_bits + 1) | fifths;

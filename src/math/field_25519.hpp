@@ -35,7 +35,7 @@ struct Field25519 {
         return carried(sums[0], sums[1], sums[2], sums[3], sums[4]);
     }
 
-    [[gnu::always_inline]] static Element square(const Element& element) noexcept {
+    PKIXKEY_ALWAYS_INLINE static Element square(const Element& element) noexcept {
         const auto [a, b, c, d, e] = element;
         return carried(product(a, a) + product(2 * b, 19 * e) + product(2 * c, 19 * d),
                        product(2 * a, b) + product(2 * c, 19 * e) + product(d, 19 * d),
@@ -49,18 +49,18 @@ private:
     static constexpr unsigned digit_bits = 51;
     static constexpr Limb mask = (Limb{1} << digit_bits) - 1;
 
-    [[gnu::always_inline]] static Wide product(Limb left, Limb right) noexcept {
+    PKIXKEY_ALWAYS_INLINE static Wide product(Limb left, Limb right) noexcept {
         return Wide{left} * right;
     }
-    [[gnu::always_inline]] static Limb low(Wide sum) noexcept {
+    PKIXKEY_ALWAYS_INLINE static Limb low(Wide sum) noexcept {
         return static_cast<Limb>(sum) & mask;
     }
-    [[gnu::always_inline]] static Limb high(Wide sum) noexcept {
+    PKIXKEY_ALWAYS_INLINE static Limb high(Wide sum) noexcept {
         return static_cast<Limb>(sum >> digit_bits);
     }
 
     /// Two rounds in which all digits carry at once, which is quicker than one round in which each waits for the last.
-    [[gnu::always_inline]] static Element carried(Wide s0, Wide s1, Wide s2, Wide s3, Wide s4) noexcept {
+    PKIXKEY_ALWAYS_INLINE static Element carried(Wide s0, Wide s1, Wide s2, Wide s3, Wide s4) noexcept {
         const Limb a = low(s0) + 19 * high(s4), b = low(s1) + high(s0), c = low(s2) + high(s1), d = low(s3) + high(s2),
                    e = low(s4) + high(s3);
         return {(a & mask) + 19 * (e >> digit_bits), (b & mask) + (a >> digit_bits), (c & mask) + (b >> digit_bits),

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstring>
 
+#include "core/attributes.h"
 #include "pkixkey/bytes.hpp"
 
 namespace pkixkey::math {
@@ -21,7 +22,7 @@ constexpr std::size_t limbs_for(std::size_t bits) noexcept {
 
 /// The low N limbs of a big-endian number. Only its length decides the path taken.
 template <std::size_t N>
-[[gnu::always_inline]] inline Limbs<N> to_limbs(ByteView number) noexcept {
+PKIXKEY_ALWAYS_INLINE inline Limbs<N> to_limbs(ByteView number) noexcept {
     Limbs<N> limbs;
     std::size_t left = number.size();
 #pragma GCC unroll 6

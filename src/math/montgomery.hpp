@@ -1,7 +1,7 @@
 // Long addition and subtraction, and Montgomery's multiplication, for public values.
 #pragma once
 
-#include "math/limbs.hpp"
+#include "math/double_limb.hpp"
 
 #ifdef __x86_64__
 #include <cpuid.h>
@@ -23,7 +23,7 @@ inline Carry portable_add_step(Limb& left, Limb right, Carry carry) noexcept {
 }
 
 /// g++ uses the carry flag only through the intrinsic.
-[[gnu::always_inline]] inline Carry add_step(Limb& left, Limb right, Carry carry) noexcept {
+PKIXKEY_ALWAYS_INLINE inline Carry add_step(Limb& left, Limb right, Carry carry) noexcept {
 #ifdef __x86_64__
     unsigned long long sum;
     carry = _addcarry_u64(carry, left, right, &sum);
@@ -36,7 +36,7 @@ inline Carry portable_add_step(Limb& left, Limb right, Carry carry) noexcept {
 
 /// left += right, and returns the carry.
 template <std::size_t N>
-[[gnu::always_inline]] inline bool add_to(Limbs<N>& left, const Limbs<N>& right) noexcept {
+PKIXKEY_ALWAYS_INLINE inline bool add_to(Limbs<N>& left, const Limbs<N>& right) noexcept {
     Carry carry = 0;
 #pragma GCC unroll 11
     for (std::size_t i = 0; i < N; ++i) carry = add_step(left[i], right[i], carry);
@@ -45,7 +45,7 @@ template <std::size_t N>
 
 /// left -= right, and returns the borrow.
 template <std::size_t N>
-[[gnu::always_inline]] inline bool subtract_from(Limbs<N>& left, const Limbs<N>& right) noexcept {
+PKIXKEY_ALWAYS_INLINE inline bool subtract_from(Limbs<N>& left, const Limbs<N>& right) noexcept {
     Limbs<N> complement;
 #pragma GCC unroll 11
     for (std::size_t i = 0; i < N; ++i) complement[i] = opaque(~right[i]);
@@ -56,7 +56,7 @@ template <std::size_t N>
 }
 
 template <std::size_t N>
-[[gnu::always_inline]] inline bool is_below(const Limbs<N>& left, const Limbs<N>& right) noexcept {
+PKIXKEY_ALWAYS_INLINE inline bool is_below(const Limbs<N>& left, const Limbs<N>& right) noexcept {
 #pragma GCC unroll 11
     for (std::size_t i = 1; i <= N; ++i)
         if (left[N - i] != right[N - i]) return left[N - i] < right[N - i];
@@ -65,22 +65,21 @@ template <std::size_t N>
 
 /// The count is from 1 to 63.
 template <std::size_t N>
-[[gnu::always_inline]] inline void shift_right(Limbs<N>& limbs, unsigned count) noexcept {
+PKIXKEY_ALWAYS_INLINE inline void shift_right(Limbs<N>& limbs, unsigned count) noexcept {
 #pragma GCC unroll 11
     for (std::size_t i = 0; i + 1 < N; ++i) limbs[i] = limbs[i] >> count | limbs[i + 1] << (limb_bits - count);
     limbs[N - 1] >>= count;
 }
 
 template <std::size_t N, std::size_t... I>
-[[gnu::always_inline]] inline Limbs<N> without_first(const Limbs<N>& limbs, std::index_sequence<I...>) noexcept {
+PKIXKEY_ALWAYS_INLINE inline Limbs<N> without_first(const Limbs<N>& limbs, std::index_sequence<I...>) noexcept {
     return {limbs[I + 1]...};
 }
 
 /// Adds one row of a long multiplication to a sum, on any processor.
 struct PortableRows {
     template <std::size_t N>
-    [[gnu::always_inline]] static void add(Limbs<N + 2>& sum, const Limbs<N>& row, Limb factor) noexcept {
-        __extension__ using DoubleLimb = unsigned __int128;
+    PKIXKEY_ALWAYS_INLINE static void add(Limbs<N + 2>& sum, const Limbs<N>& row, Limb factor) noexcept {
         Limb carry = 0;
 #pragma GCC unroll 11
         for (std::size_t i = 0; i < N; ++i) {
@@ -112,7 +111,7 @@ struct AdxRows {
         return found;
     }
 
-    [[gnu::always_inline]] static void add(Limbs<6>& sum, const Limbs<4>& row, Limb factor) noexcept {
+    PKIXKEY_ALWAYS_INLINE static void add(Limbs<6>& sum, const Limbs<4>& row, Limb factor) noexcept {
         auto& [s0, s1, s2, s3, s4, s5] = sum;
         Limb low, high;
         asm(PKIXKEY_ROW_START PKIXKEY_ROW_END(4, 5)
@@ -121,7 +120,7 @@ struct AdxRows {
             : "cc");
     }
 
-    [[gnu::always_inline]] static void add(Limbs<8>& sum, const Limbs<6>& row, Limb factor) noexcept {
+    PKIXKEY_ALWAYS_INLINE static void add(Limbs<8>& sum, const Limbs<6>& row, Limb factor) noexcept {
         auto& [s0, s1, s2, s3, s4, s5, s6, s7] = sum;
         Limb low, high;
         asm(PKIXKEY_ROW_START PKIXKEY_ROW_STEP(4, 5) PKIXKEY_ROW_STEP(5, 6) PKIXKEY_ROW_END(6, 7)
@@ -147,7 +146,7 @@ struct Modulus {
     }
 
     /// Brings a number below 2 p, whose bit 64 N is the carry, below p.
-    [[gnu::always_inline]] void reduce(Limbs<N>& number, bool carry) const noexcept {
+    PKIXKEY_ALWAYS_INLINE void reduce(Limbs<N>& number, bool carry) const noexcept {
         // Whether to subtract is a toss of a coin, so a branch would often be mispredicted.
         Limbs<N> smaller = number;
         const Limb take = mask_of(add_to(smaller, minus_p) | carry);
@@ -157,8 +156,8 @@ struct Modulus {
 
     /// (left right + addend) / R mod p, for numbers below p.
     template <class Rows>
-    [[gnu::noinline]] Limbs<N> multiply_add(const Limbs<N>& left, const Limbs<N>& right,
-                                            const Limbs<N>& addend) const noexcept {
+    PKIXKEY_NOINLINE Limbs<N> multiply_add(const Limbs<N>& left, const Limbs<N>& right,
+                                           const Limbs<N>& addend) const noexcept {
         Limbs<N + 2> sum{};
 #pragma GCC unroll 11
         for (std::size_t i = 0; i < N; ++i) sum[i] = addend[i];

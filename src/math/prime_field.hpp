@@ -23,13 +23,13 @@ public:
     Element from_number(const Element& number) const noexcept { return multiply(number, r_squared_); }
     Element to_number(const Element& element) const noexcept { return multiply(element, Element{1}); }
 
-    [[gnu::noinline]] Element add(const Element& left, const Element& right) const noexcept {
+    PKIXKEY_NOINLINE Element add(const Element& left, const Element& right) const noexcept {
         Element sum = left;
         const bool carry = add_to(sum, right);
         modulus_.reduce(sum, carry);
         return sum;
     }
-    [[gnu::noinline]] Element subtract(const Element& left, const Element& right) const noexcept {
+    PKIXKEY_NOINLINE Element subtract(const Element& left, const Element& right) const noexcept {
         Element difference = left;
         if (subtract_from(difference, right)) add_to(difference, modulus());
         return difference;

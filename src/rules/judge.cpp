@@ -21,8 +21,8 @@ constexpr std::size_t room_for_a_certificate = std::size_t{20} << 10;
 
 extern const RuleList judge_rules{&object_too_large};
 
-[[gnu::hot]] const codec::Node* judge_into(detail::Document& document, const codec::Type& type, ByteView der,
-                                           Report& report) {
+PKIXKEY_HOT const codec::Node* judge_into(detail::Document& document, const codec::Type& type, ByteView der,
+                                          Report& report) {
     const ObjectType& traits = traits_of(type);
     const std::size_t limit = report.limit(traits.size_limit);
     if (der.size() > limit) {

@@ -55,7 +55,7 @@ void admit_fixed_curve(const codec::Object& algorithm, const Node& at, Report& r
 }
 
 /// With t as half the bits of the order, h > 2^(t/8) is h^16 > 2^bits, which needs no rounding.
-[[gnu::cold]] void admit_cofactor(const math::Group& group, const Node& at, Report& report) {
+PKIXKEY_COLD void admit_cofactor(const math::Group& group, const Node& at, Report& report) {
     const std::size_t order_bits = math::bit_length(group.order());
     if (16 * math::bit_length(group.cofactor()) <= order_bits) return;
     Bytes power(group.cofactor().begin(), group.cofactor().end());

@@ -5,7 +5,7 @@
 
 namespace pkixkey {
 
-[[gnu::hot]] void check_public_key(const codec::Node& key, Facts& facts, Report& report) {
+PKIXKEY_HOT void check_public_key(const codec::Node& key, Facts& facts, Report& report) {
     const codec::Node& identifier = key[member::algorithm];
     facts.key = &key;
     facts.algorithm = codec::algorithm_of(identifier);

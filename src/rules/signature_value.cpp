@@ -71,7 +71,7 @@ void check_recovery(const Node& value, const Node* a, const Node* y, const math:
 }
 
 /// The members a and y, where the value has either.
-[[gnu::cold]] void check_extras(const Node& value, bool has_r, const math::Group* group, Report& report) {
+PKIXKEY_COLD void check_extras(const Node& value, bool has_r, const math::Group* group, Report& report) {
     const Node *a = value.find(member::a), *y = value.find(member::y);
     if (y != nullptr) y = y->child();
     const std::size_t errors = report.errors();
@@ -90,7 +90,7 @@ void check_recovery(const Node& value, const Node* a, const Node* y, const math:
     if (group != nullptr && has_r && report.errors() == errors) check_recovery(value, a, y, *group, report);
 }
 
-[[gnu::cold]] void check_full_r(const Node& r, const math::Group* group, Report& report) {
+PKIXKEY_COLD void check_full_r(const Node& r, const math::Group* group, Report& report) {
     if (group == nullptr) {
         check_point_form(r, "the point R", report);
     } else if (check_point(r, *group, "the point R", report) &&

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <map>
 #include <set>
+#include <sstream>
 
 namespace {
 
@@ -79,6 +80,23 @@ BOOST_AUTO_TEST_CASE(a_folder_includes_only_what_it_may_use) {
         }
     }
     BOOST_TEST(includes > 100U);
+}
+
+BOOST_AUTO_TEST_CASE(attributes_stand_in_one_header_and_the_library_includes_no_system_header) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(source_root() / "src")) {
+        const fs::path name = entry.path().filename();
+        // An installed header cannot include core/attributes.h.
+        const bool may_have_attributes = name == "attributes.h" || name == "api.hpp" || name == "pkixkey.h";
+        std::ifstream file(entry.path());
+        for (std::string line; entry.is_regular_file() && std::getline(file, line);) {
+            const auto has = [&](const char* text) { return line.find(text) != std::string::npos; };
+            if (!may_have_attributes && (has("__attribute__") || has("gnu::") || has("__declspec")))
+                BOOST_ERROR(entry.path() << " needs a macro of core/attributes.h for " << line);
+            if (has("<sys/") || has("<linux/") || has("<unistd.h>") || has("<fcntl.h>") || has("<pthread.h>"))
+                BOOST_ERROR(entry.path() << " may not have " << line);
+        }
+    }
+    BOOST_TEST(fs::exists(source_root() / "src/core/attributes.h"));
 }
 
 BOOST_AUTO_TEST_CASE(an_include_is_traced_to_its_folder) {

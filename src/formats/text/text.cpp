@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "core/ascii.hpp"
+#include "core/attributes.h"
 
 namespace pkixkey::io {
 namespace {
@@ -164,7 +165,7 @@ auto special_in(Octets c) noexcept {
 }
 
 ByteView::iterator first_special(ByteView text) noexcept {
-    using Run [[gnu::vector_size(16)]] = std::uint8_t;
+    using Run = std::uint8_t PKIXKEY_VECTOR(16);
     for (Run run; text.size() >= sizeof run; text = text.subspan(sizeof run)) {
         std::memcpy(&run, text.data(), sizeof run);
         const auto [left, right] = std::bit_cast<std::array<std::uint64_t, 2>>(special_in(run));

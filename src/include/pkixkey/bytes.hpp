@@ -1,12 +1,12 @@
 // Octet strings. Every number in this library is unsigned and big-endian, and is returned without leading zeros.
 #pragma once
 
+#include "pkixkey/api.hpp"
+
 #include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
-
-#define PKIXKEY_API __attribute__((visibility("default")))
 
 namespace pkixkey {
 

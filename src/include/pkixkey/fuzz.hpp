@@ -7,6 +7,8 @@
 // libcrypto does not offer an algorithm that it needs.
 #pragma once
 
+#include "pkixkey/api.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -16,8 +18,6 @@
 #include <string>
 #include <string_view>
 #include <vector>
-
-#define PKIXKEY_FUZZ_API __attribute__((visibility("default")))
 
 namespace pkixkey::fuzz {
 

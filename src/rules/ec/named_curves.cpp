@@ -55,7 +55,7 @@ std::unique_ptr<const math::Group> test(const codec::NamedCurve& curve, std::str
     return nullptr;
 }
 
-[[gnu::cold]] const math::Group* first_use(const codec::NamedCurve& curve, std::string& reason) {
+PKIXKEY_COLD const math::Group* first_use(const codec::NamedCurve& curve, std::string& reason) {
     std::unique_ptr<const math::Group> made = test(curve, reason);
     // Threads that race each run the test, and the first result stays.
     const math::Group* known = nullptr;

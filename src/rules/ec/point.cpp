@@ -28,7 +28,7 @@ bool is_whole_octets(const Node& point, std::string_view what, Report& report) {
     return false;
 }
 
-[[gnu::cold]] std::string hint_for(ByteView point, const math::Curve& curve, const Report& report) {
+PKIXKEY_COLD std::string hint_for(ByteView point, const math::Curve& curve, const Report& report) {
     // What stands for the point of a private key may be a secret, of which a compressed fit would tell a bit.
     if (point.empty() || (report.is_private && point[0] != math::uncompressed_tag)) return {};
     return what_fits_instead(point, curve);

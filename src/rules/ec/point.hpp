@@ -7,8 +7,8 @@
 namespace pkixkey {
 
 /// Says why `what`, such as "the public key", is not a point of the curve. Without a curve, the fault is one of form.
-[[gnu::cold]] void report_point(math::PointFault fault, ByteView point, const math::Curve* curve, std::string_view what,
-                                const Place& at, Report& report, std::string_view hint = {});
+PKIXKEY_COLD void report_point(math::PointFault fault, ByteView point, const math::Curve* curve, std::string_view what,
+                               const Place& at, Report& report, std::string_view hint = {});
 
 /// Whether the contents of a string are a point of the curve; the subgroup is left to the caller.
 bool check_on_curve(const codec::Node& point, const math::Curve& curve, std::string_view what, Report& report);

@@ -12,7 +12,7 @@ namespace {
 using codec::Draft;
 using codec::Node;
 
-[[gnu::hot]] void check_rsa_public_key(const Node& key, Facts& facts, Report& report) {
+PKIXKEY_HOT void check_rsa_public_key(const Node& key, Facts& facts, Report& report) {
     const Node* parameters = codec::parameters_of(key[member::algorithm]);
     const Node* numbers = key[member::subjectPublicKey].child();
     if (parameters != nullptr && parameters->kind() != codec::Kind::null) {

@@ -39,7 +39,7 @@ bool check_modulus(const Node& n, std::size_t bits, Report& report) {
 
 extern const RuleList rsa_rules{&modulus_too_large, &modulus, &exponent, &weak_modulus};
 
-[[gnu::hot]] bool check_rsa_key(const Node& key, Facts& facts, Report& report) {
+PKIXKEY_HOT bool check_rsa_key(const Node& key, Facts& facts, Report& report) {
     const Node &n = key[member::modulus], &e = key[member::publicExponent];
     facts.bits = n.is_negative() ? 0 : static_cast<unsigned>(math::bit_length(n.magnitude()));
     const bool has_modulus = check_modulus(n, facts.bits, report);
