@@ -1,5 +1,5 @@
 # What an embedder sees. Each library is compiled once, as the static one, whose objects also make the shared one.
-soversion = meson.project_version().split('.')[0]
+# The CMake targets, the check of the binary interface and the Debian packages all follow from this table.
 libraries = {
   'pkixkey': {
     'static': library_objects,
@@ -7,21 +7,33 @@ libraries = {
   },
   'pkixkey-fuzz': {
     'static': fuzz_objects,
-    'uses': [library_objects],
-    'uses_args': ['-lpkixkey'],
+    'uses': ['pkixkey'],
     'description': 'Generates and mutates keys, certificates and signature values, for testing their parsers',
   },
 }
 
+# A public struct of C++ can grow in a minor release, so each has sonames of its own. An entry may set 'soversion'.
+version_parts = meson.project_version().split('.')
+cpp_soversion = version_parts[0] + '.' + version_parts[1]
+
+fs = import('fs')
 shared_deps = {}
+cmake_imports = []
 foreach name, library : libraries
+  uses = []
+  uses_args = []
+  foreach used : library.get('uses', [])
+    uses += libraries[used]['static']
+    uses_args += '-l' + used
+  endforeach
+  soversion = library.get('soversion', cpp_soversion)
   exports = meson.current_source_dir() / name + '.map'
   shared = shared_library(name,
     objects: library['static'].extract_all_objects(recursive: true),
-    link_with: library.get('uses', []),
+    link_with: uses,
     dependencies: library_dependencies,
-    link_args: meson.get_compiler('cpp').get_supported_link_arguments('-Wl,--version-script=' + exports,
-      '-Wl,-Bsymbolic-functions'),
+    link_args: [drop_unused_sections,
+      cpp.get_supported_link_arguments('-Wl,--version-script=' + exports, '-Wl,-Bsymbolic-functions')],
     link_depends: exports,
     link_language: 'cpp',
     version: meson.project_version(),
@@ -29,13 +41,14 @@ foreach name, library : libraries
     install: true)
 
   import('pkgconfig').generate(shared,
-    libraries_private: [library.get('uses_args', []), library_dependencies],
+    libraries_private: [uses_args, library_dependencies, library.get('static_link_args', [])],
     description: library['description'])
+  cmake_imports += '_pkixkey_import(@0@ @1@ @2@ @3@)'.format(name, fs.name(shared.full_path()), soversion,
+    ' '.join(library.get('uses', [])))
 
   # For a project that has this one as a subproject. The first override also answers a call without `static:`.
   shared_deps += {name: declare_dependency(link_with: shared, include_directories: public_include)}
-  static_dep = declare_dependency(link_with: [library['static'], library.get('uses', [])],
-    include_directories: public_include)
+  static_dep = declare_dependency(link_with: [library['static'], uses], include_directories: public_include)
   foreach static : get_option('default_library') == 'static' ? [true, false] : [false, true]
     meson.override_dependency(name, static ? static_dep : shared_deps[name], static: static)
   endforeach
@@ -45,14 +58,20 @@ pkixkey_dep = dependency('pkixkey')
 
 install_subdir('../src/include/pkixkey', install_dir: get_option('includedir'))
 install_data('../LICENSE', install_dir: get_option('datadir') / 'doc' / 'pkixkey')
+libdir = get_option('prefix') / get_option('libdir')
+if host_machine.system() == 'linux' and not meson.is_cross_build()
+  meson.add_install_script(python, '-B', files('refresh_loader.py'), libdir)
+endif
 
 # Meson's cmake module would make CMake a build dependency.
 foreach name : ['pkixkey-config.cmake', 'pkixkey-config-version.cmake']
   configure_file(input: name + '.in', output: name,
     configuration: {
       'version': meson.project_version(),
-      'soversion': soversion,
-      'libdir': get_option('prefix') / get_option('libdir'),
+      'major': version_parts[0],
+      'imports': '\n'.join(cmake_imports),
+      'links_fmt': fmt_is_linked ? 'TRUE' : 'FALSE',
+      'libdir': libdir,
       'includedir': get_option('prefix') / get_option('includedir'),
     },
     format: 'cmake@',

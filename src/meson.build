@@ -25,6 +25,7 @@ library_settings = {
   'dependencies': library_dependencies,
   'gnu_symbol_visibility': 'inlineshidden',
   'pic': true,
+  'cpp_args': '-DPKIXKEY_BUILDING_LIBRARY',
 }
 # Apart from the rest, so that a user's module recompiles nothing else.
 schema_objects = static_library('codecs', generated_sources, generated_headers,

@@ -11,6 +11,12 @@ endif
 boost_test = declare_dependency(
   dependencies: dependency('boost', modules: 'unit_test_framework'),
   compile_args: '-DBOOST_TEST_DYN_LINK')
+# Like {fmt}, the compiled Boost.Test serves only one standard library.
+boost_probe = '''#include <boost/test/tree/test_unit.hpp>
+int main() { return boost::unit_test::ut_detail::normalize_test_case_name("a").empty(); }'''
+if not cpp.links(boost_probe, dependencies: boost_test, name: 'the compiled Boost.Test')
+  boost_test = dependency('boost')
+endif
 test_main = static_library('test-main', 'support/main.cpp', dependencies: boost_test)
 test_dep = declare_dependency(
   dependencies: [internal_fuzz_dep, boost_test],

@@ -12,4 +12,5 @@ toml_objects = static_library('policy-file', 'policy_file.cpp',
   dependencies: [library_dependencies, toml_headers],
   override_options: is_optimized ? 'optimization=1' : [],
   gnu_symbol_visibility: 'inlineshidden',
+  cpp_args: '-DPKIXKEY_BUILDING_LIBRARY',
   pic: true)

@@ -1,5 +1,4 @@
 # One program for each library: tests/bench/bench-NAME. tools/bench runs them in turn.
-cpp = meson.get_compiler('cpp')
 google_benchmark = dependency('benchmark')
 contest = static_library('contest', 'contest.cpp', dependencies: google_benchmark)
 

@@ -87,6 +87,16 @@ boost::test_tools::assertion_result has_acls(boost::unit_test::test_unit_id /*te
     return setxattr(scratch.folder.c_str(), access_acl, acl.data(), acl.size(), 0) == 0;
 }
 
+/// False for a command that was built with -Dposix_only=true.
+bool keeps_acls() {
+    const char* setting = std::getenv("PKIXKEY_KEEPS_ACLS");
+    return setting == nullptr || std::string_view(setting) != "0";
+}
+
+boost::test_tools::assertion_result has_kept_acls(boost::unit_test::test_unit_id test) {
+    return keeps_acls() && has_acls(test);
+}
+
 using boost::unit_test::precondition;
 
 }  // namespace
@@ -114,7 +124,7 @@ BOOST_AUTO_TEST_CASE(a_file_that_only_another_user_may_write_is_protected, *prec
     BOOST_TEST((run_as_user({"convert", "-o", "theirs", "public"}).status == 2 && load("theirs") == "old"));
 }
 
-BOOST_AUTO_TEST_CASE(an_acl_is_kept_and_none_is_gained, *precondition(has_acls)) {
+BOOST_AUTO_TEST_CASE(an_acl_is_kept_and_none_is_gained, *precondition(has_kept_acls)) {
     const Text narrow = acl_with_group_rights(0);
     BOOST_TEST_REQUIRE(set_acl(save("listed", "old"), narrow));
     set(save("plain", "old"), 0640);
@@ -126,6 +136,14 @@ BOOST_AUTO_TEST_CASE(an_acl_is_kept_and_none_is_gained, *precondition(has_acls))
     for (const char* name : {"listed", "new-key"}) {
         BOOST_TEST(run({"convert", "-o", name, "private"}).status == 0);
         BOOST_TEST((acl(name).empty() && status(name).st_mode == 0600));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_replaced_file_keeps_its_mode_and_a_private_key_gets_its_own) {
+    for (const mode_t mode : {0600U, 0640U, 0755U}) {
+        set(save("out", "old"), mode);
+        BOOST_TEST((run({"convert", "-o", "out", "public"}).status == 0 && status("out").st_mode == mode));
+        BOOST_TEST((run({"convert", "-o", "out", "private"}).status == 0 && status("out").st_mode == 0600));
     }
 }
 
@@ -142,7 +160,8 @@ BOOST_AUTO_TEST_CASE(the_rights_of_a_lost_group_go_to_no_other, *precondition(is
     BOOST_TEST_REQUIRE(set_acl("listed", acl_with_group_rights(6)));
     for (const char* name : {"plain", "listed"})
         BOOST_TEST(holds(run_as_user({"convert", "-o", name, "public"}).err, "has lost its group"));
-    BOOST_TEST((status("plain").st_mode == 0644 && acl("listed") == acl_with_group_rights(0)));
+    BOOST_TEST((status("plain").st_mode == 0644 && acl("listed") == (keeps_acls() ? acl_with_group_rights(0) : "")));
+    BOOST_TEST(status("listed").st_mode == (keeps_acls() ? 0660U : 0600U));
 }
 
 BOOST_AUTO_TEST_CASE(a_private_key_goes_to_no_other_user_of_a_shared_folder, *precondition(is_root)) {

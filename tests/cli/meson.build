@@ -9,4 +9,5 @@ suites += {'cli': [io_samples, files('commands.cpp', 'containers.cpp', 'identity
 intake = executable('intake', '../../examples/intake.cpp', dependencies: shared_deps['pkixkey'],
   override_options: 'optimization=0')
 test_environment.set('PKIXKEY_INTAKE', intake.full_path())
+test_environment.set('PKIXKEY_KEEPS_ACLS', system_features['HAVE_LINUX_ACL'].to_string())
 test_programs += [intake, pkixkey_command, call_spy]

@@ -48,7 +48,7 @@ def test_the_main_header_needs_no_other_library(install):
 
 @pytest.mark.parametrize("name", ["pkixkey", "pkixkey-fuzz"])
 def test_the_libraries_show_nothing_of_asn1c(lib, name):
-    assert f"soname: [lib{name}.so.1]" in run("readelf", "-d", lib / f"lib{name}.so")
+    assert f"soname: [lib{name}.so.1.1]" in run("readelf", "-d", lib / f"lib{name}.so")
     exported = run("nm", "-DCj", "--defined-only", lib / f"lib{name}.so").splitlines()
     headers = " ".join(path.read_text() for path in (ROOT / "src/include/pkixkey").iterdir())
     public = set(re.findall(r"\w+", headers)) - {"codec", "Access", "Document", "State"}

@@ -1,4 +1,5 @@
 // The owner, group, mode and ACL of a file that replaces another. `file` is the new file's descriptor.
+// Only Linux's ACLs are known here. On other systems the functions see to the mode alone.
 #pragma once
 
 #include <sys/stat.h>

@@ -7,6 +7,7 @@
 #include "corpus_options.hpp"
 #include "escape.hpp"
 #include "grade_process.hpp"
+#include "output.hpp"
 #include "pkixkey/finding.hpp"
 #include "workers.hpp"
 

@@ -14,6 +14,7 @@
 #include "command.hpp"
 #include "descriptor.hpp"
 #include "output.hpp"
+#include "system.hpp"
 
 namespace pkixkey::cli {
 namespace {
@@ -67,7 +68,7 @@ public:
             posix_spawn_file_actions_addopen(&files, STDIN_FILENO, input.c_str(), O_RDONLY, 0) == 0 &&
             posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0) == 0 &&
             posix_spawnattr_setsigdefault(&attributes, &ignored_by_us) == 0 &&
-            posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF) == 0;
+            posix_spawnattr_setflags(&attributes, static_cast<short>(spawn_as_leader() | POSIX_SPAWN_SETSIGDEF)) == 0;
         const int error =
             is_prepared ? posix_spawnp(&id_, arguments[0], &files, &attributes, arguments.data(), environ) : ENOMEM;
         posix_spawnattr_destroy(&attributes);
@@ -140,7 +141,7 @@ Answer answer_of(const siginfo_t& ending) {
 Answer run_until(const std::vector<std::string>& words, const std::string& input, std::chrono::milliseconds timeout) {
     constexpr std::chrono::microseconds shortest_pause(50), longest_pause(10'000);
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Failure(system_problem("start", words[0]));
+    if (!open_pipe(ends)) throw Failure(system_problem("start", words[0]));
     Complaints complaints(ends[0]);
     std::optional<Descriptor> write_end(std::in_place, ends[1]);
     const Child child(words, input, ends[1]);

@@ -1,12 +1,28 @@
 cli_sources = files('check.cpp', 'convert.cpp', 'corpus.cpp', 'escape.cpp', 'findings.cpp', 'input.cpp', 'lists.cpp', 'main.cpp',
   'output.cpp', 'password.cpp', 'settings.cpp', 'show.cpp', 'survey.cpp', 'workers.cpp')
-cli_sources += files('arguments.cpp', 'file_rights.cpp', 'password_file.cpp', 'prompt.cpp', 'write_file.cpp')
+cli_sources += files('arguments.cpp', 'password_file.cpp', 'prompt.cpp', 'write_file.cpp')
 cli_sources += files('corpus_options.cpp', 'grade.cpp', 'grade_process.cpp')
 cli_sources += files('fingerprint.cpp', 'key_reports.cpp', 'match.cpp')
+
+# Only this small library sees the results of the probes.
+system_features = {}
+foreach feature, place : {
+  'LINUX_ACL': ['linux/posix_acl_xattr.h', 'POSIX_ACL_XATTR_VERSION'],
+  'O_TMPFILE': ['fcntl.h', 'O_TMPFILE'],
+  'PIPE2': ['unistd.h', 'pipe2'],
+  'POSIX_SPAWN_SETSID': ['spawn.h', 'POSIX_SPAWN_SETSID'],
+}
+  is_there = not get_option('posix_only') and cpp.has_header_symbol(place[0], place[1])
+  system_features += {'HAVE_' + feature: is_there.to_int()}
+endforeach
+configure_file(output: 'system_features.h', configuration: system_features)
+system_objects = static_library('system', 'file_rights.cpp', 'system.cpp', include_directories: public_include)
 
 pkixkey_command = executable('pkixkey', cli_sources,
   cpp_args: '-DPKIXKEY_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [internal_fuzz_dep, dependency('CLI11'), dependency('nlohmann_json')],
+  link_with: system_objects,
+  link_args: drop_unused_sections,
   override_options: in_one_piece_at_o2,
   install: true)
 

@@ -11,6 +11,7 @@
 #include "command.hpp"
 #include "descriptor.hpp"
 #include "output.hpp"
+#include "system.hpp"
 
 namespace pkixkey::cli {
 namespace {
@@ -21,8 +22,7 @@ class DeferredSignals {
 public:
     DeferredSignals() {
         // The pipe is never closed, since a handler may still be running on another thread.
-        if (pipe_[0] < 0 && pipe2(pipe_.data(), O_CLOEXEC | O_NONBLOCK) != 0)
-            throw Failure(system_problem("ask for", "the password"));
+        if (pipe_[0] < 0 && !open_pipe(pipe_, O_NONBLOCK)) throw Failure(system_problem("ask for", "the password"));
         // These do nothing, or come from an instruction that cannot go on.
         constexpr std::array left_alone{SIGCHLD, SIGURG, SIGWINCH, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
         sigemptyset(&caught_);

@@ -13,6 +13,7 @@
 #include "descriptor.hpp"
 #include "file_rights.hpp"
 #include "output.hpp"
+#include "system.hpp"
 
 namespace pkixkey::cli {
 namespace {
@@ -101,9 +102,8 @@ public:
     bool publish_as(const fs::path& target) {
         if (fsync(file_.get()) != 0) return false;
         if (!has_name_) {
-            const std::string nameless = fmt::format("{}/{}", descriptors, file_.get());
             held_.emplace();
-            has_name_ = linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name_.c_str(), AT_SYMLINK_FOLLOW) == 0;
+            has_name_ = give_name(file_.get(), name_.c_str());
         }
         if (!has_name_ || rename(name_.c_str(), target.c_str()) != 0) return false;
         has_name_ = false;
@@ -111,16 +111,13 @@ public:
     }
 
 private:
-    static constexpr const char* descriptors = "/proc/self/fd";
-
     static std::string random_name() {
         static std::random_device random;
         return fmt::format(".pkixkey-{:08x}{:08x}", random(), random());
     }
 
     int create(const fs::path& folder, mode_t mode) {
-        if (access(descriptors, X_OK) == 0)
-            if (const int file = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode); file >= 0) return file;
+        if (const int file = open_nameless(folder.c_str(), mode); file >= 0) return file;
         held_.emplace();
         const int file = open(name_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
         has_name_ = file >= 0;
