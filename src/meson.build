@@ -11,7 +11,9 @@ subdir('rules')
 subdir('values')
 checking_sources = library_sources
 
-library_sources = files('rule_list.cpp')
+rule_lists = custom_target('rule-lists', output: 'rule_lists.hpp', depfile: 'rule_lists.d',
+  command: [python, '-B', files('../tools/list_rules.py'), meson.current_source_dir(), '@OUTPUT@', '@DEPFILE@'])
+library_sources = files('rule_list.cpp') + [rule_lists]
 subdir('formats')
 subdir('encryption')
 subdir('pipeline')

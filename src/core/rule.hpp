@@ -1,4 +1,4 @@
-// A rule is defined beside the check that uses it. Each such file also lists its rules, for rule_list.cpp.
+// A rule is defined beside the check that uses it. Each such file also has a RuleList, which the build finds.
 #pragma once
 
 #include <initializer_list>
