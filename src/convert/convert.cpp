@@ -5,7 +5,7 @@
 #include "convert/near_misses.hpp"
 #include "core/failure.hpp"
 #include "formats/container.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "rules/secrecy.hpp"
 
 namespace pkixkey {
@@ -19,7 +19,7 @@ struct Target {
     /// The type whose DER is written, encrypted or translated; null for that of the input.
     const codec::Type* type = nullptr;
     /// Null to write DER.
-    const io::Format* notation = nullptr;
+    const io::Notation* notation = nullptr;
 };
 
 const ObjectType& traits_of_value(const Value& value) noexcept {
@@ -28,7 +28,7 @@ const ObjectType& traits_of_value(const Value& value) noexcept {
 
 Target target_of(Conversion& conversion) {
     const Changes& changes = conversion.changes;
-    Target target{.notation = io::format_named(changes.to)};
+    Target target{.notation = io::notation_named(changes.to)};
     if (target.notation != nullptr && target.notation->write == nullptr) target.notation = nullptr;
     if (target.notation != nullptr) {
         target.type = target.notation->written_from;
@@ -91,7 +91,7 @@ Value change(Value value, const Target& target, Conversion& conversion) {
     return changes.curve || changes.point ? change_curve_form(value, conversion) : value;
 }
 
-Converted write_in_notation(const Value& value, const io::Format& notation, Conversion& conversion) {
+Converted write_in_notation(const Value& value, const io::Notation& notation, Conversion& conversion) {
     Result<SecretBytes> written = notation.write(value);
     for (const Finding& finding : written.findings()) conversion.add(finding);
     if (!written) throw Stop();

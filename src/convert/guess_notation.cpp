@@ -2,7 +2,7 @@
 // is nothing else.
 #include "convert/conversion.hpp"
 #include "formats/detect_type.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "pkixkey/signature.hpp"
 #include "rules/secrecy.hpp"
 
@@ -22,14 +22,14 @@ std::string_view guess_notation(const Block& block, Conversion& conversion) {
         conversion.refuse(
             "these octets are an ECDSA value both as DER and as r and s side by side; say which with --type "
             "ecdsa-signature or --type raw-signature");
-    if (fits && io::raw_point_format.fit(block.bytes, options) == Fit::likely)
+    if (fits && io::raw_point_notation.fit(block.bytes, options) == Fit::likely)
         conversion.refuse(
             "these octets are sound both as x and y of a point and as r and s; say which with --type raw-point or "
             "--type raw-signature");
     if (!fits && io::detect_type(clues).is_anything()) return {};
     if (!knows_curve)
         conversion.refuse("the input is not an ECDSA value in DER; to read it as r and s side by side, give --curve");
-    return io::raw_signature_format.name;
+    return io::raw_signature_notation.name;
 }
 
 }  // namespace pkixkey::converting

@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "codec/schema.hpp"
+#include "formats/notation.hpp"
 #include "formats/text/text.hpp"
 #include "rules/facts.hpp"
 #include "rules/type_outlines.hpp"
@@ -61,21 +61,6 @@ struct FileStart {
     std::optional<ByteView> verbatim_head = {};
 };
 
-/// A value in another notation, as the DER of a known type.
-struct Translation {
-    const codec::Type* type = nullptr;
-    /// Empty if there is an error.
-    SecretBytes der = {};
-    std::vector<Finding> findings = {};
-    Suspicion suspicion = Suspicion::may_be_secret;
-    /// If `der` is given in spite of errors, because they all have one right answer: what was mended, a sentence each.
-    std::vector<std::string> repairs = {};
-    /// What the input says of the key that the DER does not, as a warning for a conversion.
-    std::string left_out = {};
-    /// If the octets could as well be something else: what they were taken for, as a note for a conversion.
-    std::string assumption = {};
-};
-
 /// A format that is one element of BER with objects inside. See formats/container.hpp.
 struct Container {
     /// For Block::container.
@@ -99,55 +84,24 @@ struct InText {
 
 /// What a format does not have or need stays null.
 struct Format {
-    /// Of a notation, for --type and --to.
-    std::string_view name = {};
-
     /// Gives null for a file in another format.
     std::unique_ptr<Splitter> (*split_file)(const FileStart& file, const Reading& reading) = nullptr;
     /// Of a container: gives the blocks inside one, and null for any other block. They go the same way as all blocks.
     std::unique_ptr<Splitter> (*split_block)(Block& block, const Reading& reading) = nullptr;
     const Container* container = nullptr;
     InText in_text = {};
-
-    /// For octets that are no DER, where the caller names no type: likely if they are sound in this notation, and
-    /// possible if they only have the size for it.
-    Fit (*fit)(ByteView octets, const Options& options) = nullptr;
-    /// The findings on the DER get no offset and no path, since the input has neither.
-    Translation (*translate)(ByteView octets, const Options& options) = nullptr;
-
-    /// The type that a value is converted to before it is written; null to take it as it is.
-    const codec::Type* written_from = nullptr;
-    /// Its warnings say what the notation has no place for.
-    Result<SecretBytes> (*write)(const Value& value) = nullptr;
-    /// Whether the notation is for private keys alone.
-    bool is_private = false;
-    /// A file in it is text, and is known without --type.
-    bool is_text = false;
-    /// Takes the place of `written_from` for a private key.
-    const codec::Type* private_written_from = nullptr;
-    /// Makes one file of several written values, where they cannot just follow each other.
-    SecretBytes (*join)(std::span<const SecretBytes> values) = nullptr;
 };
 
 /// It finds the blocks in any text.
 extern const Format pem_format;
-extern const Format raw_point_format;
-extern const Format jwk_format;
-extern const Format openssh_format;
-extern const Format raw_signature_format;
 
 /// In the order in which they are tried.
 std::span<const Format* const> format_table() noexcept;
-/// Null if no notation has this name.
-const Format* format_named(std::string_view name) noexcept;
 
 /// Splits any file by the first format that takes it, and each container in it. It gives at least one block.
 std::unique_ptr<Splitter> split_file(Reader::Source source, const Reading& reading);
 
 /// For a file or container that gives one block, such as a refusal.
 std::unique_ptr<Splitter> only_block(Block block);
-
-/// A block that the format translates when it is checked, or a `limit` error.
-Block notation_block(const Format& notation, ByteView bytes, std::size_t line, const Limits& limits);
 
 }  // namespace pkixkey::io

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "pkixkey/public_key.hpp"
 
 namespace pkixkey::io {

@@ -20,6 +20,7 @@ library_sources += files(
   'key_der.cpp',
   'key_numbers.cpp',
   'not_covered.cpp',
+  'notation.cpp',
   'object_buffer.cpp',
   'pem.cpp',
   'pem_boundary.cpp',

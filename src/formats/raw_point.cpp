@@ -1,7 +1,7 @@
 // A public key with no DER around it, as WebCrypto, PKCS #11 and many devices have it.
 #include "formats/bare_numbers.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "pkixkey/public_key.hpp"
 #include "rules/key_family.hpp"
 
@@ -45,10 +45,10 @@ Result<SecretBytes> write_point(const Value& value) {
 
 }  // namespace
 
-extern constexpr Format raw_point_format{.name = "raw-point",
-                                         .fit = fit_as_point,
-                                         .translate = point_as_key,
-                                         .written_from = &types::SubjectPublicKeyInfo,
-                                         .write = write_point};
+extern constexpr Notation raw_point_notation{.name = "raw-point",
+                                             .fit = fit_as_point,
+                                             .translate = point_as_key,
+                                             .written_from = &types::SubjectPublicKeyInfo,
+                                             .write = write_point};
 
 }  // namespace pkixkey::io

@@ -2,7 +2,7 @@
 #include "der/tlv.hpp"
 #include "formats/bare_numbers.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "rules/judge.hpp"
 
 namespace pkixkey::io {
@@ -137,11 +137,11 @@ Result<SecretBytes> write_secret(const Value& value) {
 
 }  // namespace
 
-extern constexpr Format raw_private_format{.name = "raw-private",
-                                           .fit = fit_as_private_key,
-                                           .translate = octets_as_private_key,
-                                           .written_from = &types::OneAsymmetricKey,
-                                           .write = write_secret,
-                                           .is_private = true};
+extern constexpr Notation raw_private_notation{.name = "raw-private",
+                                               .fit = fit_as_private_key,
+                                               .translate = octets_as_private_key,
+                                               .written_from = &types::OneAsymmetricKey,
+                                               .write = write_secret,
+                                               .is_private = true};
 
 }  // namespace pkixkey::io

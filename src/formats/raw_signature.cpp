@@ -1,6 +1,6 @@
 // An ECDSA value as r and s side by side, as WebCrypto, JOSE and PKCS #11 have it.
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "pkixkey/signature.hpp"
 #include "rules/object_types.hpp"
 
@@ -37,7 +37,7 @@ Result<SecretBytes> write_r_and_s(const Value& value) {
 }  // namespace
 
 // Nothing marks r and s, so no input resembles them.
-extern constexpr Format raw_signature_format{
+extern constexpr Notation raw_signature_notation{
     .name = "raw-signature", .translate = r_and_s_as_der, .write = write_r_and_s};
 
 }  // namespace pkixkey::io

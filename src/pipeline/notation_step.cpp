@@ -1,13 +1,13 @@
 // The second step for a block whose file has told its notation, such as a JWK.
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "pipeline/pipeline.hpp"
 
 namespace pkixkey::io {
 
 void read_notation(Object& object, const Block& block, const Options& options) {
     const std::string_view wanted = std::exchange(object.type_name, {});
-    const Format* notation = format_named(block.notation);
+    const Notation* notation = notation_named(block.notation);
     if (notation == nullptr || notation->translate == nullptr)
         return object.findings.push_back(unknown_type_finding(block.notation));
     Translation value = notation->translate(object.der, options);

@@ -1,7 +1,7 @@
 // What a caller can ask about the tables of types and formats.
 #include "formats/container.hpp"
 #include "formats/detect_type.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "formats/pem_labels.hpp"
 #include "formats/text/digits.hpp"
 #include "formats/text/verbatim.hpp"
@@ -24,22 +24,22 @@ std::vector<TypeDescription> object_types() {
     std::vector<TypeDescription> all;
     for (const ObjectType& type : object_type_table())
         if (type.has_short_name()) all.push_back({type.name, true, type.is_private()});
-    for (const io::Format* format : io::format_table())
-        if (format->write != nullptr) all.push_back({format->name, false, format->is_private, format->is_text});
+    for (const io::Notation* notation : io::notation_table())
+        if (notation->write != nullptr) all.push_back({notation->name, false, notation->is_private, notation->is_text});
     return all;
 }
 
 std::optional<TypeDescription> find_object_type(std::string_view name) noexcept {
-    if (const io::Format* format = io::format_named(name); format != nullptr && format->write != nullptr)
-        return TypeDescription{format->name, false, format->is_private, format->is_text};
+    if (const io::Notation* notation = io::notation_named(name); notation != nullptr && notation->write != nullptr)
+        return TypeDescription{notation->name, false, notation->is_private, notation->is_text};
     const std::optional<ObjectType> type = object_type_named(name);
     if (!type) return std::nullopt;
     return TypeDescription{usual_name_of(*type->schema), true, type->is_private()};
 }
 
 SecretBytes join_texts(std::string_view type, std::span<const SecretBytes> texts) {
-    const io::Format* format = io::format_named(type);
-    if (format != nullptr && format->join != nullptr && texts.size() != 1) return format->join(texts);
+    const io::Notation* notation = io::notation_named(type);
+    if (notation != nullptr && notation->join != nullptr && texts.size() != 1) return notation->join(texts);
     WipedBytes whole;
     for (const SecretBytes& text : texts) whole.insert(whole.end(), text.begin(), text.end());
     return SecretBytes(whole);

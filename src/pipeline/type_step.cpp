@@ -4,7 +4,7 @@
 #include "formats/container.hpp"
 #include "formats/detect_type.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
 #include "formats/pem_labels.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pkixkey/public_key.hpp"
@@ -22,7 +22,7 @@ constexpr Rule undetected{"input.undetected", Severity::error, input_source,
 constexpr Rule trust_settings{"input.trust-settings", Severity::warning, input_source,
                               "OpenSSL's trust settings after a certificate are left out, and not checked."};
 
-void translate(Object& object, const Format& notation, const Options& options) {
+void translate(Object& object, const Notation& notation, const Options& options) {
     const bool is_key = object.was_encrypted || object.context.suspicion == Suspicion::private_key ||
                         object.label.ends_with("PRIVATE KEY");
     if (object.context.suspicion == Suspicion::private_key && notation.is_private)
@@ -61,21 +61,22 @@ void report_undetected(Object& object, const Options& options) {
 /// Tries the notations that need no DER, apart from those that the label rules out. False if none fits.
 bool read_as_notation(Object& object, const Options& options) {
     const ObjectType* labelled = entry_with_label(object.label);
-    const Format *possible = nullptr, *likely = nullptr;
-    for (const Format* format : format_table()) {
-        if (format->fit == nullptr || (labelled != nullptr && labelled->is_private() != format->is_private)) continue;
-        const Fit fit = format->fit(object.der, options);
+    const Notation *possible = nullptr, *likely = nullptr;
+    for (const Notation* notation : notation_table()) {
+        if (notation->fit == nullptr || (labelled != nullptr && labelled->is_private() != notation->is_private))
+            continue;
+        const Fit fit = notation->fit(object.der, options);
         if (fit == Fit::likely && likely != nullptr) {
             object.findings.push_back(fault(ambiguous,
                                             "these octets are sound both as {} and as {}; say which with --type",
-                                            likely->name, format->name));
+                                            likely->name, notation->name));
             return true;
         }
-        if (fit == Fit::likely) likely = format;
+        if (fit == Fit::likely) likely = notation;
         // Of those that only have the size, the private notation goes first, since it hides the octets.
-        if (fit == Fit::possible && (possible == nullptr || format->is_private)) possible = format;
+        if (fit == Fit::possible && (possible == nullptr || notation->is_private)) possible = notation;
     }
-    if (const Format* format = likely != nullptr ? likely : possible) translate(object, *format, options);
+    if (const Notation* notation = likely != nullptr ? likely : possible) translate(object, *notation, options);
     return likely != nullptr || possible != nullptr;
 }
 
@@ -116,7 +117,7 @@ void detect(Object& object, const Clues& clues, const Options& options) {
 
 void take_callers_type(Object& object, std::string_view name, const Clues& clues, const Options& options) {
     object.has_callers_type = true;
-    if (const Format* notation = format_named(name);
+    if (const Notation* notation = notation_named(name);
         notation != nullptr && notation->translate != nullptr && !notation->is_text)
         return translate(object, *notation, options);
     const std::optional<ObjectType> type = object_type_named(name);

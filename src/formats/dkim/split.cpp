@@ -7,8 +7,6 @@
 
 namespace pkixkey::io {
 
-extern const Format dkim_format;
-
 namespace {
 
 bool starts_with_tag(std::string_view text) noexcept {
@@ -53,7 +51,7 @@ public:
             const bool is_quoted = rest_[0] == '"';
             is_quoted ? read_strings() : read_bare_lines();
             if (is_dkim(std::exchange(has_dkim_owner_, false), is_quoted))
-                return notation_block(dkim_format, record_, lines_.line_of(start), limits_);
+                return notation_block(dkim_notation, record_, lines_.line_of(start), limits_);
         }
         return std::nullopt;
     }
@@ -217,10 +215,7 @@ std::optional<Block> take_dkim_record(Text& text, const Limits& limits) {
 
 }  // namespace
 
-extern constexpr Format dkim_format{.name = "dkim",
-                                    .split_file = split_dkim,
-                                    .in_text = {'=', take_dkim_record},
-                                    .translate = translate_dkim,
-                                    .is_text = true};
+extern constexpr Format dkim_format{.split_file = split_dkim, .in_text = {'=', take_dkim_record}};
+extern constexpr Notation dkim_notation{.name = "dkim", .translate = translate_dkim, .is_text = true};
 
 }  // namespace pkixkey::io

@@ -37,9 +37,9 @@ public:
 
 private:
     std::unique_ptr<Splitter> open(const JsonFind& find) {
-        if (find.finding) return only_block({.findings = {*find.finding}, .notation = jwk_format.name});
+        if (find.finding) return only_block({.findings = {*find.finding}, .notation = jwk_notation.name});
         if (find.kind == JsonFind::Kind::jwk)
-            return only_block(notation_block(jwk_format, as_bytes(find.text), find.line, reading_.limits));
+            return only_block(notation_block(jwk_notation, as_bytes(find.text), find.line, reading_.limits));
         if (find.kind == JsonFind::Kind::ed25519) return only_block(bare_ed25519_block(find.text));
         ByteView text = as_bytes(find.text);
         if (find.kind == JsonFind::Kind::notation) text = plain_ = unescaped_json(find.text);
@@ -67,7 +67,7 @@ std::unique_ptr<Splitter> split_json(const FileStart& file, const Reading& readi
         // The reader of PEM has no such limit, and finds the JWKs between its blocks.
         if (!starts_like_json(text) || !speaks_of_jwk(text) || has_pem_marker(text)) return nullptr;
         return only_block({.findings = {fault(text_limit_rule, "the JSON has more than {} octets", most_text_octets)},
-                           .notation = jwk_format.name});
+                           .notation = jwk_notation.name});
     }
     std::vector<JsonFind> finds = search_json(text, reading.line);
     return finds.empty() ? nullptr : std::make_unique<JsonSplitter>(std::move(finds), reading);

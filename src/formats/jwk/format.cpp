@@ -36,13 +36,13 @@ SecretBytes write_jwk_set(std::span<const SecretBytes> keys) {
 
 }  // namespace
 
-extern constexpr Format jwk_format{.name = "jwk",
-                                   .in_text = {'{', take_jwk},
-                                   .translate = translate_jwk,
-                                   .written_from = &types::SubjectPublicKeyInfo,
-                                   .write = write_jwk,
-                                   .is_text = true,
-                                   .private_written_from = &types::OneAsymmetricKey,
-                                   .join = write_jwk_set};
+extern constexpr Format jwk_format{.in_text = {'{', take_jwk}};
+extern constexpr Notation jwk_notation{.name = "jwk",
+                                       .translate = translate_jwk,
+                                       .written_from = &types::SubjectPublicKeyInfo,
+                                       .write = write_jwk,
+                                       .is_text = true,
+                                       .private_written_from = &types::OneAsymmetricKey,
+                                       .join = write_jwk_set};
 
 }  // namespace pkixkey::io

@@ -36,8 +36,8 @@ std::optional<Block> take_jwk(Text& text, const Limits& limits) {
     Block block =
         parsed.fault
             ? refusal(json_finding(*parsed.fault, LineCounter(object, line).line_of(parsed.fault->place)), line)
-            : notation_block(jwk_format, as_bytes(parsed.root.text), line, limits);
-    block.notation = jwk_format.name;
+            : notation_block(jwk_notation, as_bytes(parsed.root.text), line, limits);
+    block.notation = jwk_notation.name;
     text.skip(parsed.root.text.size());
     return block;
 }

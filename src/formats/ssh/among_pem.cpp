@@ -47,11 +47,11 @@ std::optional<Block> take_ssh_key(Text& text, const Limits& limits) {
     std::size_t end = start;
     while (end < longest_key && (is_alphanumeric(text.at(end)) || text.at(end) == '+' || text.at(end) == '/')) ++end;
     const std::optional<SecretBytes> blob = decode_base64(as_text(text.peek(end)).substr(start, end - start));
-    Block block = blob ? notation_block(openssh_format, *blob, text.line(), limits)
+    Block block = blob ? notation_block(openssh_notation, *blob, text.line(), limits)
                        : refusal(fault(ssh_rule, "the base64 of this SSH key is damaged; copy it again"), text.line());
     if (blob && !ends_like_its_type(as_text(text.peek(start)).substr(0, start - 1), *blob))
         block = refusal(fault(ssh_rule, "the word before the base64 is not the type of the key in it"), text.line());
-    block.notation = openssh_format.name;
+    block.notation = openssh_notation.name;
     text.skip(end);
     return block;
 }

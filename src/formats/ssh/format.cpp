@@ -14,7 +14,7 @@ namespace {
 std::unique_ptr<Splitter> mark_ssh_block(Block& block, const Reading& /*reading*/) {
     if (!block.notation.empty() || block.bytes.empty() || !block.dek_info.empty()) return nullptr;
     if (starts_like_ssh_key(block.bytes) || as_text(block.bytes).starts_with(ssh_private_magic)) {
-        block.notation = openssh_format.name;
+        block.notation = openssh_notation.name;
         return only_block(std::move(block));
     }
     if (block.label != "OPENSSH PRIVATE KEY" && block.label != rfc4716_label) return nullptr;
@@ -39,13 +39,12 @@ Result<SecretBytes> write_ssh_line(const Value& value) {
 }  // namespace
 
 extern const RuleList ssh_rules{&ssh_rule, &ssh_unread_rule};
-extern constexpr Format openssh_format{.name = "openssh",
-                                       .split_file = split_ssh_lines,
-                                       .split_block = mark_ssh_block,
-                                       .in_text = {'-', take_ssh_key},
-                                       .translate = translate_ssh,
-                                       .written_from = &types::SubjectPublicKeyInfo,
-                                       .write = write_ssh_line,
-                                       .is_text = true};
+extern constexpr Format openssh_format{
+    .split_file = split_ssh_lines, .split_block = mark_ssh_block, .in_text = {'-', take_ssh_key}};
+extern constexpr Notation openssh_notation{.name = "openssh",
+                                           .translate = translate_ssh,
+                                           .written_from = &types::SubjectPublicKeyInfo,
+                                           .write = write_ssh_line,
+                                           .is_text = true};
 
 }  // namespace pkixkey::io

@@ -74,7 +74,7 @@ private:
             rest_ = pem_format.split_file({.text = &*text_}, reading_);
             return false;
         } else if (is_ssh_key_line(line) || (!is_ssh_comment(line) && may_be_damaged_key(line))) {
-            add(notation_block(openssh_format, as_bytes(line), line_, reading_.limits));
+            add(notation_block(openssh_notation, as_bytes(line), line_, reading_.limits));
         } else if (!is_ssh_comment(line)) {
             if (first_prose_ == 0) first_prose_ = line_;
             last_prose_ = line_;

@@ -1,0 +1,72 @@
+// The table of notations: the ways to write a value that are not its DER, such as a JWK or a raw point.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "codec/schema.hpp"
+#include "pkixkey/reader.hpp"
+#include "rules/facts.hpp"
+#include "rules/type_outlines.hpp"
+
+namespace pkixkey::io {
+
+/// A value in another notation, as the DER of a known type.
+struct Translation {
+    const codec::Type* type = nullptr;
+    /// Empty if there is an error.
+    SecretBytes der = {};
+    std::vector<Finding> findings = {};
+    Suspicion suspicion = Suspicion::may_be_secret;
+    /// If `der` is given in spite of errors, because they all have one right answer: what was mended, a sentence each.
+    std::vector<std::string> repairs = {};
+    /// What the input says of the key that the DER does not, as a warning for a conversion.
+    std::string left_out = {};
+    /// If the octets could as well be something else: what they were taken for, as a note for a conversion.
+    std::string assumption = {};
+};
+
+/// What a notation does not have or need stays null.
+struct Notation {
+    /// For --type, --to and Block::notation.
+    std::string_view name = {};
+
+    /// Of a binary notation that is known by its first octets, as an SSH key is.
+    bool (*starts)(ByteView start) = nullptr;
+    /// Whether octets that start so need no more. Base64 that is spread over lines ends there.
+    bool (*is_whole)(ByteView octets) = nullptr;
+
+    /// For octets that are no DER, where the caller names no type: likely if they are sound in this notation, and
+    /// possible if they only have the size for it.
+    Fit (*fit)(ByteView octets, const Options& options) = nullptr;
+    /// The findings on the DER get no offset and no path, since the input has neither.
+    Translation (*translate)(ByteView octets, const Options& options) = nullptr;
+
+    /// The type that a value is converted to before it is written; null to take it as it is.
+    const codec::Type* written_from = nullptr;
+    /// Its warnings say what the notation has no place for.
+    Result<SecretBytes> (*write)(const Value& value) = nullptr;
+    /// Whether the notation is for private keys alone.
+    bool is_private = false;
+    /// A file in it is known without --type, and is written as text.
+    bool is_text = false;
+    /// Takes the place of `written_from` for a private key.
+    const codec::Type* private_written_from = nullptr;
+    /// Makes one file of several written values, where they cannot just follow each other.
+    SecretBytes (*join)(std::span<const SecretBytes> values) = nullptr;
+};
+
+extern const Notation dkim_notation;
+extern const Notation jwk_notation;
+extern const Notation openssh_notation;
+extern const Notation raw_point_notation;
+extern const Notation raw_signature_notation;
+
+std::span<const Notation* const> notation_table() noexcept;
+/// Null if no notation has this name.
+const Notation* notation_named(std::string_view name) noexcept;
+
+/// A block that the notation translates when it is checked, or a `limit` error.
+Block notation_block(const Notation& notation, ByteView bytes, std::size_t line, const Limits& limits);
+
+}  // namespace pkixkey::io
