@@ -15,6 +15,7 @@ library_sources += files(
   'jwk/claims.cpp',
   'jwk/format.cpp',
   'jwk/in_text.cpp',
+  'jwk/purpose.cpp',
   'jwk/read.cpp',
   'jwk/write.cpp',
   'key_der.cpp',

@@ -91,6 +91,47 @@ BOOST_AUTO_TEST_CASE(members_that_contradict_the_key_are_refused) {
     BOOST_TEST(holds(read_one(jwk(R"(,"\u0078":"AA")")).messages, "\"x\" is given twice"));
 }
 
+BOOST_AUTO_TEST_CASE(alg_use_and_key_ops_fit_the_key_and_each_other) {
+    const auto okp = [](const Text& curve, const Text& point) {
+        return R"({"kty":"OKP","crv":")" + curve + '"' + jwk_member("x", point) + '}';
+    };
+    const Text rsa = rsa_jwk(Key("RSA"), 2), ed = okp("Ed25519", Key("ED25519").point()),
+               x25519 = okp("X25519", '\x09' + Text(31, 0)), ec = jwk();
+    const auto rules_with = [](const Text& bare, const Text& members) {
+        return read_one(replaced(bare, "}", ',' + members + '}')).rules;
+    };
+    using Claim = std::pair<Text, Text>;
+    for (const auto& [bare, members] : std::vector<Claim>{{rsa, R"("alg":"A256KW")"},
+                                                          {rsa, R"("alg":"dir")"},
+                                                          {ec, R"("alg":"none")"},
+                                                          {ec, R"("alg":"ML-DSA-44")"},
+                                                          {rsa, R"("alg":"RS256","use":"enc")"},
+                                                          {rsa, R"("alg":"RSA-OAEP-256","use":"sig")"},
+                                                          {rsa, R"("alg":"PS256","key_ops":["encrypt"])"},
+                                                          {rsa, R"("alg":"RSA1_5","key_ops":["verify"])"},
+                                                          {rsa, R"("key_ops":["verify","verify"])"},
+                                                          {rsa, R"("key_ops":["deriveKey"])"},
+                                                          {ec, R"("key_ops":["encrypt"])"},
+                                                          {ec, R"("alg":"ECDH-ES","use":"sig")"},
+                                                          {ec, R"("alg":"ESP384")"},
+                                                          {ed, R"("key_ops":["deriveBits"])"},
+                                                          {ed, R"("use":"enc")"},
+                                                          {x25519, R"("key_ops":["verify"])"}})
+        BOOST_TEST(rules_with(bare, members) == "input.jwk-conflict", members);
+    for (const char* members :
+         {R"("alg":5)", R"("use":["sig"])", R"("key_ops":"verify")", R"("key_ops":[1])", R"("kid":7)"})
+        BOOST_TEST(rules_with(ec, members) == "input.jwk-member", members);
+    for (const auto& [bare, members] :
+         std::vector<Claim>{{rsa, R"("key_ops":["sign","verify","encrypt","decrypt","wrapKey","unwrapKey"])"},
+                            {rsa, R"("alg":"RSA-OAEP","use":"enc","key_ops":["wrapKey"])"},
+                            {rsa, R"("alg":"RSA","use":"sig")"},
+                            {ec, R"("alg":"ECDH-ES+A256KW","key_ops":["deriveKey","wrapKey"])"},
+                            {x25519, R"("use":"enc","key_ops":[])"},
+                            {ec, R"("alg":"ECMR","use":"other","key_ops":["import"])"},
+                            {ed, R"("alg":null,"use":"sig")"}})
+        BOOST_TEST(rules_with(bare, members) == "", members);
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_width_is_mended_only_if_that_gives_a_sound_key) {
     const Text wide = p256_jwk('\0' + x, y), cut = p256_jwk(x.substr(0, 31), y);
     BOOST_TEST(holds(read_one(wide).messages, "--repair"));

@@ -1,6 +1,7 @@
-// The members of a JWK that describe its key. One that contradicts the key is an error; an unknown value is none.
+// The certificate that a JWK names for its key.
 #include "core/ascii.hpp"
 #include "core/failure.hpp"
+#include "formats/jwk/purpose.hpp"
 #include "formats/jwk/read.hpp"
 #include "formats/jwk/rules.hpp"
 #include "formats/text/verbatim.hpp"
@@ -10,59 +11,9 @@
 namespace pkixkey::io {
 namespace {
 
-struct JoseAlgorithm {
-    std::string_view prefix;
-    /// "RSA" or curves, each between spaces.
-    std::string_view keys;
-};
-
-// The first that fits counts.
-constexpr JoseAlgorithm jose_algorithms[] = {
-    {"RS", " RSA "},
-    {"PS", " RSA "},
-    {"ES256K", " secp256k1 "},
-    {"ES256", " P-256 "},
-    {"ES384", " P-384 "},
-    {"ES512", " P-521 "},
-    {"EdDSA", " Ed25519 Ed448 "},
-    {"Ed25519", " Ed25519 "},
-    {"Ed448", " Ed448 "},
-    {"ECDH-", " P-256 P-384 P-521 secp256k1 X25519 X448 "},
-    {"HS", ""},
-};
-
 /// Empty if the value is absent or no string.
 SecretBytes string_or_empty(const Json* value) {
     return value != nullptr && value->kind == Json::Kind::string ? unescaped_json(value->text) : SecretBytes();
-}
-
-void check_jose_algorithm(const Json& jwk, const KeyNumbers& key) {
-    const SecretBytes name = string_or_empty(jwk.find("alg"));
-    const std::string_view kind = key.curve != nullptr ? key.curve->name : "RSA";
-    for (const JoseAlgorithm& algorithm : jose_algorithms) {
-        if (!as_text(name).starts_with(algorithm.prefix)) continue;
-        if (has_part(algorithm.keys, fmt::format(" {} ", kind))) return;
-        throw Failure(jwk_conflict_rule,
-                      fmt::format("the alg is {}, which takes no {} key", shown_word(as_text(name)), kind));
-    }
-}
-
-void check_jose_use(const Json& jwk, const KeyNumbers& key) {
-    const SecretBytes use = string_or_empty(jwk.find("use"));
-    const bool signs = as_text(use) == "sig";
-    if (!signs && as_text(use) != "enc") return;
-    if (key.kind == KeyKind::octets && key.curve->name.starts_with("Ed") != signs)
-        throw Failure(jwk_conflict_rule,
-                      fmt::format("the use is \"{}\", which an {} key cannot serve", as_text(use), key.curve->name));
-    const Json* operations = jwk.find("key_ops");
-    if (operations == nullptr) return;
-    const std::string_view others =
-        signs ? " encrypt decrypt wrapKey unwrapKey deriveKey deriveBits " : " sign verify ";
-    for (const Json& operation : operations->children)
-        if (const SecretBytes name = string_or_empty(&operation);
-            name.size() < others.size() && has_part(others, fmt::format(" {} ", as_text(name))))
-            throw Failure(jwk_conflict_rule, fmt::format("the use is \"{}\", but key_ops has {}", as_text(use),
-                                                         shown_word(as_text(name))));
 }
 
 /// It goes by the outline, since the certificate need not be sound to name a key.
@@ -120,8 +71,7 @@ std::vector<Finding> check_jose_certificate(const Json& jwk, const KeyNumbers& k
 }  // namespace
 
 std::vector<Finding> check_jwk_claims(const Json& jwk, const KeyNumbers& key, const Options& options) {
-    check_jose_algorithm(jwk, key);
-    check_jose_use(jwk, key);
+    check_jwk_purpose(jwk, key.curve != nullptr ? key.curve->name : "RSA");
     return check_jose_certificate(jwk, key, options);
 }
 
