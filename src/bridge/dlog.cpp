@@ -29,7 +29,8 @@ Result<PrivateKey> with_same_public_value(Result<PrivateKey> read, const KeySour
     if (read && key.has(OSSL_PKEY_PARAM_PUB_KEY) &&
         !codec::same(key.number(OSSL_PKEY_PARAM_PUB_KEY),
                      public_value_of(detail::Access::node(*read), detail::Access::facts(*read))))
-        throw Failure(public_key_mismatch, "the y of the EVP_PKEY must be g^x mod p, and is not");
+        throw Failure(private_rule_of(public_key_mismatch, *detail::Access::facts(*read).algorithm),
+                      "the y of the EVP_PKEY must be g^x mod p, and is not");
     return read;
 }
 
@@ -69,8 +70,7 @@ std::optional<std::string> write_dh(const PublicKey& key, KeyBuilder& parts) {
 }
 
 std::optional<Result<PublicKey>> read_dh(const KeySource& key, const Options& options) {
-    // X9.42 can say more of a group whose q OpenSSL knows.
-    if (!key.is("DHX") && !(key.is("DH") && key.has(OSSL_PKEY_PARAM_FFC_Q))) return std::nullopt;
+    if (!key.is("DHX")) return std::nullopt;
     return PublicKey::from_parts(DhKey{read_group<DhParameters::Parts>(key), key.number(OSSL_PKEY_PARAM_PUB_KEY)},
                                  options);
 }

@@ -66,7 +66,7 @@ Result<EvpPkey> to_openssl(const PrivateKey& key) noexcept {
 Result<PublicKey> public_key_from_openssl(const EVP_PKEY* key, const Options& options) noexcept {
     return values::or_refusal<PublicKey>([&] {
         const bridge::KeySource source(key);
-        // Only its DER has all of a legacy key. That of PKCS #3 has no place for q, though.
+        // Only its DER has all of a legacy key. That of PKCS #3 is read by its parts, as a provider's is.
         if (source.is_legacy() && !source.is("DH"))
             return PublicKey::decode(source.der(i2d_PUBKEY, "public key"), options);
         for (const bridge::Family* family : bridge::families)

@@ -30,7 +30,8 @@ Result<PrivateKey> with_same_raw_key(Result<PrivateKey> read, const KeySource& k
     const Result<PublicKey> derived = read->public_key();
     if (!derived) return Result<PrivateKey>({derived.findings().begin(), derived.findings().end()});
     if (!codec::same(derived->raw().key, key.octets(OSSL_PKEY_PARAM_PUB_KEY)))
-        throw Failure(public_key_mismatch, "the public key of the EVP_PKEY belongs to another private key");
+        throw Failure(private_rule_of(public_key_mismatch, *detail::Access::facts(*read).algorithm),
+                      "the public key of the EVP_PKEY belongs to another private key");
     return read;
 }
 

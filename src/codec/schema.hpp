@@ -137,6 +137,11 @@ struct NamedCurve {
     std::atomic<const math::Group*>* group;  ///< set once the numbers have passed the domain test
 };
 
+/// The documents that findings on an algorithm cite. Where one is empty, a finding cites the document of its rule.
+struct Citations {
+    std::string_view identifier, usage, private_key;
+};
+
 struct Object {
     const Oid* oid;
     std::string_view name;  ///< of its OID, as its own document spells it
@@ -148,6 +153,7 @@ struct Object {
     std::span<const Oid* const> signers;  ///< the key algorithms that make this signature; none if the module is silent
     const Oid* right;                     ///< what this OID is a misprint of
     const NamedCurve* curve;
+    const Citations* citations;
 
     const Type* type(Field field) const noexcept { return types[static_cast<std::size_t>(field)]; }
     bool has(Field field, const Type& named) const noexcept { return type(field) != nullptr && type(field)->is(named); }

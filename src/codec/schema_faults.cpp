@@ -124,10 +124,11 @@ bool lists_written_default(const Report& report) noexcept {
     return report.lists(written_default);
 }
 
-void report_bare_secret(Report& report, const Node& string, const Type& wanted) {
-    report(is_der(string.contents(), Limits{}.nesting) ? wrong_type : not_encoded, string,
+void report_bare_secret(Report& report, const Node& string, const Object& algorithm) {
+    const Rule& rule = is_der(string.contents(), Limits{}.nesting) ? wrong_type : not_encoded;
+    report(citing(rule, algorithm.citations->private_key), string,
            "{} must hold one encoded {} and nothing else, but does not; it may be a bare number or seed", string.name(),
-           wanted.name);
+           algorithm.type(Field::private_key)->name);
 }
 
 void report_unknown_oid(Report& report, const Node& oid) {
@@ -149,25 +150,28 @@ void report_surplus_parameters(Report& report, const Node& parameters, const Obj
     const Type* wanted = object.type(Field::parameters);
     const std::string message = fmt::format("the parameters of {} are {} but must be {}absent", object.name,
                                             tag_name(found), wanted == nullptr ? "" : describe(*wanted) + " or ");
+    const Rule rule = citing(surplus_parameters, object.citations->identifier);
     if (found == tag::null) {
-        report.mendable(surplus_parameters, parameters, "{}", message);
+        report.mendable(rule, parameters, "{}", message);
     } else {
-        report(surplus_parameters, parameters, "{}", message);
+        report(rule, parameters, "{}", message);
     }
 }
 
 void report_missing_parameters(Report& report, const Node& identifier, const Object& object) {
     const Type& wanted = *object.type(Field::parameters);
     const std::string message = fmt::format("{} has no parameters but must have {}", object.name, describe(wanted));
+    const Rule rule = citing(missing_parameters, object.citations->identifier);
     if (wanted.kind == Kind::null) {
-        report.mendable(missing_parameters, identifier, "{}", message);
+        report.mendable(rule, identifier, "{}", message);
     } else {
-        report(missing_parameters, identifier, "{}", message);
+        report(rule, identifier, "{}", message);
     }
 }
 
 void report_needless_null(Report& report, const Node& parameters, const Object& object) {
-    report.mendable(object.has(Field::value, types::ECDSA_Signature) ? ecdsa_null : needless_null, parameters,
+    const Rule& rule = object.has(Field::value, types::ECDSA_Signature) ? ecdsa_null : needless_null;
+    report.mendable(citing(rule, object.citations->identifier), parameters,
                     "{} has NULL parameters, which are to be left out", object.name);
 }
 
@@ -175,8 +179,8 @@ void report_wrong_size(Report& report, const Node& string, const Object* object)
     if (string.unused_bits != 0) {
         report(wrong_size, string, "{} has {} unused bits but must be whole octets", string.name(), string.unused_bits);
     } else if (object != nullptr && object->octets != 0) {
-        report(wrong_size, string, "{} has {} octets but must have {} for {}", string.name(), string.size,
-               object->octets, object->name);
+        report(citing(wrong_size, object->citations->identifier), string, "{} has {} octets but must have {} for {}",
+               string.name(), string.size, object->octets, object->name);
     } else {
         report(wrong_size, string, "{} is empty", string.name());
     }

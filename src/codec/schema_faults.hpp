@@ -13,7 +13,7 @@ PKIXKEY_COLD void report_bad_wrapper(Report& report, const Node& node, Tag wrapp
 PKIXKEY_COLD void report_undecodable(Report& report, const Node& node);
 PKIXKEY_COLD void report_written_default(Report& report, const Node& node);
 bool lists_written_default(const Report& report) noexcept;
-PKIXKEY_COLD void report_bare_secret(Report& report, const Node& string, const Type& wanted);
+PKIXKEY_COLD void report_bare_secret(Report& report, const Node& string, const Object& algorithm);
 
 /// An OID that is not in its set, one that is there as a misprint, and an open type without an OID before it.
 PKIXKEY_COLD void report_unknown_oid(Report& report, const Node& oid);

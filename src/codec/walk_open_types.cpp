@@ -106,7 +106,7 @@ void Walker::contained(Node& node, const Element& element, unsigned levels) {
         return;
     }
     const ByteView bytes = node.contents();
-    if (is_private_key && !looks_encoded(bytes, *inner)) return report_bare_secret(report_, node, *inner);
+    if (is_private_key && !looks_encoded(bytes, *inner)) return report_bare_secret(report_, node, *object);
     Node& child = child_of(node, nullptr, *inner, element.constructed() ? element.body : element.end - bytes.size());
     const std::size_t ber_forms = report_.ber_forms;
     if (!Walker(arena_, report_, {bytes.data(), nullptr, child.offset}, secret_).gate_and_decode(child, bytes, levels))

@@ -12,12 +12,12 @@ namespace pkixkey {
 /// An error on the whole object, thrown where no Report is at hand.
 class Failure : public std::runtime_error {
 public:
-    Failure(const Rule& rule, const std::string& message) : runtime_error(message), rule_(&rule) {}
+    Failure(const Rule& rule, const std::string& message) : runtime_error(message), rule_(rule) {}
 
-    Finding finding() const { return {rule_->id, Severity::error, 0, {}, what(), rule_->source}; }
+    Finding finding() const { return {rule_.id, Severity::error, 0, {}, what(), rule_.source}; }
 
 private:
-    const Rule* rule_;
+    Rule rule_;
 };
 
 /// Call it in `catch (...)`, and make a failed Result of what it gives: the finding of a Failure, or none for

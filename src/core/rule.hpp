@@ -15,6 +15,11 @@ struct Rule {
     std::string_view summary;
 };
 
+/// A rule that several documents state, with the one that applies. An empty `source` leaves it its own.
+constexpr Rule citing(const Rule& rule, std::string_view source) noexcept {
+    return {rule.id, rule.severity, source.empty() ? rule.source : source, rule.summary};
+}
+
 /// The source of the rules on files, which no document gives.
 inline constexpr std::string_view input_source = "pkixkey input";
 

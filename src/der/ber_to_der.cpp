@@ -22,7 +22,7 @@ constexpr Rule bad_null{"der.null", error, "X.690 8.8", "A NULL is empty."};
 constexpr Rule bad_oid{"der.oid", error, "X.690 8.19", "Each arc of an OID is complete and not padded."};
 constexpr Rule bad_time{"der.time", error, "X.690 11.7, 11.8", "A time is a date that exists, with seconds, in UTC."};
 constexpr Rule set_order{"der.set-order", error, "X.690 10.3, 11.6", "The members of a SET are sorted."};
-constexpr Rule allowed_ber{"der.ber", warning, "RFC 5915 4", "Input that may be BER is better written as DER."};
+constexpr Rule allowed_ber{"der.ber", warning, "X.690 10", "Input that may be BER is better written as DER."};
 constexpr Rule nesting{"limit.nesting", error, "pkixkey limits", "Values are nested at most 32 deep."};
 
 // Inside an element above `largest_copied` octets, members of these sizes are first tested with is_der() and copied.

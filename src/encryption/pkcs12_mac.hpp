@@ -1,4 +1,4 @@
-// The MAC of a PKCS #12 container: that of RFC 7292 appendix B.4, or the PBMAC1 of RFC 9579.
+// The MAC of a PKCS #12 container: that of RFC 7292 appendix B.4, or the PBMAC1 of RFC 9879.
 #pragma once
 
 #include "encryption/kdf_parameters.hpp"

@@ -5,6 +5,7 @@ math_sources = files(
   'carryless.cpp',
   'curve.cpp',
   'edwards.cpp',
+  'edwards_twins.cpp',
   'group.cpp',
   'hash.cpp',
   'lattice_ring.cpp',

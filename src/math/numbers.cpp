@@ -59,6 +59,13 @@ Bytes power(ByteView base, ByteView exponent, ByteView modulus) {
     return result.octets();
 }
 
+Bytes inverse(ByteView number, ByteView modulus) {
+    const ErrorQueueGuard guard;
+    BigNumber result;
+    required(BN_mod_inverse(result, BigNumber(number), BigNumber(modulus), Scratch()));
+    return result.octets();
+}
+
 Bytes square_root(ByteView number) {
     if (trimmed(number).empty()) return {};
     const ErrorQueueGuard guard;

@@ -44,6 +44,8 @@ Bytes remainder(ByteView number, ByteView divisor);
 /// The modulus is odd.
 Bytes power(ByteView base, ByteView exponent, ByteView modulus);
 
+/// The modulus is a prime that does not divide the number.
+Bytes inverse(ByteView number, ByteView modulus);
 /// Rounded down.
 Bytes square_root(ByteView number);
 /// Whether the number is a square other than 0 modulo an odd prime.

@@ -22,7 +22,8 @@ constexpr const KeyFamily* key_families[] = {
 constexpr KeyFamily other_family{
     .check_public = check_parts_of_key,
     .form_only = true,
-    .canonical = [](const codec::Node& key, const Facts& /*facts*/) { return shortest_form(key); }};
+    .canonical = [](const codec::Node& key, const Facts& /*facts*/) { return shortest_form(key); },
+    .related_keys = relabelled_keys};
 
 }  // namespace
 
@@ -35,6 +36,19 @@ const KeyFamily& family_of(const codec::Object& algorithm) noexcept {
 void check_parts_of_key(const codec::Node& key, Facts& /*facts*/, Report& report) {
     if (const codec::Node* parameters = codec::parameters_of(key[member::algorithm])) check_inside(*parameters, report);
     if (const codec::Node* value = key[member::subjectPublicKey].child()) check_inside(*value, report);
+}
+
+std::vector<RelatedKey> relabelled_keys(const codec::Node& key, const Facts& facts) {
+    const codec::Node& octets = key[member::subjectPublicKey];
+    std::vector<RelatedKey> keys;
+    for (const std::uint16_t index : sets::PublicKeyAlgorithms.objects) {
+        const codec::Object& other = codec::object_table[index];
+        if (&other != facts.algorithm && other.octets == octets.size &&
+            &family_of(other) == &family_of(*facts.algorithm))
+            keys.push_back({public_key_draft(other, std::nullopt, codec::Draft::octets(octets.contents())),
+                            fmt::format("the same octets under {}", other.name)});
+    }
+    return keys;
 }
 
 codec::Draft public_key_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters,

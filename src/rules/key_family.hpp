@@ -7,6 +7,21 @@
 
 namespace pkixkey {
 
+/// A key that is not this one, but that whoever has the secret of the one can use as the other.
+struct RelatedKey {
+    /// A SubjectPublicKeyInfo in its canonical form.
+    codec::Draft key;
+    /// For a message, such as "the negated point".
+    std::string relation;
+};
+
+/// What the extensions of a certificate or request say of a key that issues certificates or CRLs.
+struct IssuerUse {
+    /// The KeyUsage and the BasicConstraints. Either may be absent.
+    const codec::Node *usage, *constraints;
+    bool is_ca, signs_certificates;
+};
+
 /// What a family does not have or need stays null.
 struct KeyFamily {
     /// Whether a key algorithm belongs to it. It goes by the algorithm's types, so a user's module can add members.
@@ -37,6 +52,12 @@ struct KeyFamily {
     /// The one SubjectPublicKeyInfo that stands for all forms of a public key that has passed; nothing if `key` is
     /// written so. Users keep its hash in blocklists, so it must never change.
     std::optional<codec::Draft> (*canonical)(const codec::Node& key, const Facts& facts) = nullptr;
+    /// The keys that share their secret with a SubjectPublicKeyInfo that has passed. A blocklist holds only hashes, so
+    /// each of them is looked up.
+    std::vector<RelatedKey> (*related_keys)(const codec::Node& key, const Facts& facts) = nullptr;
+
+    /// For the key of a CA or of a CRL issuer: what its document asks beyond the keyUsage bits in the schema.
+    void (*check_issuer)(const IssuerUse& use, const Facts& facts, Report& report) = nullptr;
 };
 
 /// An algorithm that no rule knows gets a family that checks what its types imply.
@@ -44,6 +65,9 @@ const KeyFamily& family_of(const codec::Object& algorithm) noexcept;
 
 /// For check_public: the rules of the parameters and of the value inside the BIT STRING, as their types imply them.
 void check_parts_of_key(const codec::Node& key, Facts& facts, Report& report);
+
+/// For related_keys, where a key is bare octets: the same octets under the family's other algorithms of that size.
+std::vector<RelatedKey> relabelled_keys(const codec::Node& key, const Facts& facts);
 
 /// For derive_public. `parameters` are absent, or have their named type.
 codec::Draft public_key_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters, codec::Draft key);

@@ -7,6 +7,7 @@ library_sources += files(
   'dlog/pkcs3_group.cpp',
   'dlog/prime_group.cpp',
   'dlog/private_key.cpp',
+  'dlog/related_keys.cpp',
   'domain_cache.cpp',
   'ec/canonical.cpp',
   'ec/curve.cpp',

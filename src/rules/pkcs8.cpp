@@ -86,7 +86,8 @@ void check_outer_public_key(const Node& package, ByteView right, Report& report)
         report.mendable(explicit_tag, *key,
                         "the tag [1] stands around the BIT STRING of the public key, but must replace its tag");
     if (key->unused_bits != 0 || !codec::same(key->contents(), right))
-        report(public_key_mismatch, *key, "the public key belongs to another private key than this one");
+        report(private_rule_of(public_key_mismatch, *codec::algorithm_of(package[member::privateKeyAlgorithm])), *key,
+               "the public key belongs to another private key than this one");
 }
 
 std::optional<Draft> parameters_draft(const Node& package) {

@@ -8,6 +8,11 @@ namespace pkixkey {
 
 extern const Rule private_range, public_key_mismatch;
 
+/// One of these rules, with the document on the private keys of an algorithm.
+inline Rule private_rule_of(const Rule& rule, const codec::Object& algorithm) noexcept {
+    return citing(rule, algorithm.citations->private_key);
+}
+
 void check_pkcs8(const codec::Node& package, Facts& facts, Report& report);
 
 /// For a family that has no private keys under this one of its algorithms. `instead` names those that have.

@@ -51,8 +51,8 @@ bool can_make(const Node& identifier, const Facts& signer, Report& report) {
     const bool is_ecdsa = algorithm.is_signed_by(oid::id_ecPublicKey);
     const bool is_listed = algorithm.signers.empty() || algorithm.is_signed_by(*kind);
     if (!is_listed && !(is_ecdsa && permits_scheme(*signer.key, identifier))) {
-        report(wrong_signer, identifier, "the signature is {}, which the signer's {} key cannot make", algorithm.name,
-               signer.algorithm->name);
+        report(citing(wrong_signer, algorithm.citations->identifier), identifier,
+               "the signature is {}, which the signer's {} key cannot make", algorithm.name, signer.algorithm->name);
         return false;
     }
     const Node* bounds = codec::parameters_of((*signer.key)[member::algorithm]);

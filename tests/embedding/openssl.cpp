@@ -47,6 +47,15 @@ BOOST_AUTO_TEST_CASE(keys_on_every_curve_that_both_know_cross_unchanged) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_key_of_pkcs3_stays_one_even_where_openssl_knows_its_q) {
+    for (const char* group : {"ffdhe2048", "modp_2048"}) {
+        const EvpPkey original = generated("DH", {{"group", group}});
+        check_both_ways(original);
+        BOOST_TEST(EVP_PKEY_eq(passed(to_openssl(passed(public_key_from_openssl(original.get())))).get(),
+                               original.get()) == 1);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_compressed_point_stays_compressed) {
     const EvpPkey key = generated("EC", {{"group", "P-256"}});
     BOOST_REQUIRE(EVP_PKEY_set_utf8_string_param(key.get(), "point-format", "compressed") == 1);

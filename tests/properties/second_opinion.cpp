@@ -93,6 +93,7 @@ const std::map<std::string_view, std::string_view> leniencies{
     {"rsa.pss-salt", "it looks for room only when it signs"},
     {"private.rsa-version", "it goes by the version, and ignores the members that this rules out"},
     {"dsa.generator", "its check of a public key leaves out the group"},
+    {"curve.large-cofactor", "it takes any cofactor"},
     {"dsa.p", "its check of a public key leaves out the group"},
     {"dh.p", "its check of a public key leaves out the group"},
     {"dh.generator", "its check of a public key leaves out the group"},

@@ -33,6 +33,11 @@ void add_edwards_rows(Table& row) {
             key_row("point.edwards-encoding", small(1, 0x80));
             key_row("point.edwards-off-curve", small(algorithm.off_curve));
             key_row("point.edwards-subgroup", small(algorithm.outside_subgroup));
+            const auto ca = [&](unsigned usage) {
+                return Signed{spki(algorithm.id, {}, point), join({basic_constraints(true), key_usage(usage)})};
+            };
+            row("usage.ca-without-cert-sign", "extnValue", "certificate", ca(crl_sign).certificate(),
+                ca(crl_sign | key_cert_sign).certificate());
         } else {
             key_row("point.twist", small(algorithm.off_curve));
             // The base point: with the spare bit, or with p added.

@@ -44,6 +44,26 @@ std::string_view family_of(std::string_view id) {
     return id.substr(0, id.find('.'));
 }
 
+/// citations.cpp tests the sources of these.
+const std::set<std::string_view> cites_its_algorithm{"der.private-key",
+                                                     "dh.generator",
+                                                     "dh.p",
+                                                     "dh.public-key",
+                                                     "input.jwk-member",
+                                                     "point.small-order",
+                                                     "private.public-key-mismatch",
+                                                     "private.range",
+                                                     "schema.missing-parameters",
+                                                     "schema.size",
+                                                     "schema.surplus-parameters",
+                                                     "schema.type",
+                                                     "signature.ecdsa-null",
+                                                     "signature.signer-key",
+                                                     "usage.encipher-and-decipher",
+                                                     "usage.issuer-with-encryption",
+                                                     "usage.not-allowed",
+                                                     "usage.only-without-agreement"};
+
 const std::set<std::string_view> families{"input",   "der",     "schema", "field",  "curve", "point",
                                           "private", "rsa",     "dsa",    "dh",     "kea",   "signature",
                                           "usage",   "profile", "limit",  "lattice"};
@@ -68,8 +88,9 @@ BOOST_AUTO_TEST_CASE(a_broken_input_gets_its_rule_and_no_other) {
         BOOST_TEST_MESSAGE(row.rule << " at " << finding->path << ": " << finding->message);
         BOOST_TEST(row.broken.ok == (finding->severity == Severity::warning));
         BOOST_TEST((finding->severity == rule.severity || rule.depends_on_profile));
-        BOOST_TEST(
-            (finding->source == rule.source || finding->source == profile_data(Profile::cabf_tls).source_of(rule.id)));
+        BOOST_TEST((finding->source == rule.source ||
+                    finding->source == profile_data(Profile::cabf_tls).source_of(rule.id) ||
+                    cites_its_algorithm.contains(rule.id)));
         BOOST_TEST(!finding->message.empty());
         BOOST_TEST((row.path.empty() ? finding->path.empty() : finding->path.ends_with(row.path)), finding->path);
         for (const Finding& other : row.broken.findings)

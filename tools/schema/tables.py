@@ -2,6 +2,7 @@
 import json
 from collections.abc import Iterable
 
+from citations import citations_of
 from classes import TYPE_FIELDS
 from der import oid_contents, unsigned
 from model import HIGHEST, LOWEST, Member, Object, ObjectSet, Oid, Type
@@ -139,13 +140,15 @@ class TableWriter:
     def object(self, found: Object) -> str:
         values, usage = found.values, found.values.get("&usage", set())
         assert isinstance(usage, set)
+        citations = ", ".join(map(literal, citations_of(found, self.schema.resolver)))
         return "{" + ", ".join([
             self.oid_pointer(found.oid), literal(found.name),
             "{" + ", ".join(self.type_pointer(found.types.get(field)) for field in TYPE_FIELDS) + "}",
             f"Presence{{{values.get('&presence', 0)}}}", literal("&strength" in values),
             str(sum(1 << bit for bit in usage)), str(values.get("&octets", 0)),
             self.array("Oid const*", map(self.oid_pointer, found.signers)), self.oid_pointer(values.get("&right")),
-            f"&curve_table[{self.curves.index(found)}]" if found in self.curves else "nullptr"]) + "}"
+            f"&curve_table[{self.curves.index(found)}]" if found in self.curves else "nullptr",
+            self.array("Citations", [f"{{{citations}}}"])]) + "}"
 
     def object_set(self, object_set: ObjectSet) -> str:
         indices = {member.oid: self.schema.objects.index(member) for member in object_set.objects}

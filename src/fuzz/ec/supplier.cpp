@@ -33,7 +33,9 @@ const std::pair<const Oid*, math::Hash> hashes[] = {{&oid::id_sha1, math::Hash::
                                                     {&oid::id_sha224, math::Hash::sha224},
                                                     {&oid::id_sha256, math::Hash::sha256},
                                                     {&oid::id_sha384, math::Hash::sha384},
-                                                    {&oid::id_sha512, math::Hash::sha512}};
+                                                    {&oid::id_sha512, math::Hash::sha512},
+                                                    {&oid::id_sha512_224, math::Hash::sha512_224},
+                                                    {&oid::id_sha512_256, math::Hash::sha512_256}};
 
 class EcSupplier final : public Supplier {
 public:

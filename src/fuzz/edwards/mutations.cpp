@@ -1,5 +1,7 @@
 // Wrong points, and private keys of the wrong size.
 #include "fuzz/edwards/family.hpp"
+#include "fuzz/x509/family.hpp"
+#include "fuzz/x509/key_usage.hpp"
 #include "rules/edwards/curves.hpp"
 
 namespace pkixkey::fuzz {
@@ -47,6 +49,11 @@ const Mutations edwards_mutations{
          Bytes key(at.node.size);
          key.front() = at.random.one_in(2) ? 1 : 0;
          return at.with_octets(key);
+     }},
+    {"usage.ca-without-cert-sign", "made it a CA whose keyUsage has only digitalSignature",
+     [](const Site& at) -> Replacement {
+         const EdwardsAlgorithm* algorithm = at.facts.key != nullptr ? edwards_algorithm(*at.facts.algorithm) : nullptr;
+         return algorithm != nullptr && algorithm->signs ? as_extensions_of_ca(at, usage::digital_signature) : no;
      }},
     {"private.key-size", "made the private key one octet short, or twice as long",
      [](const Site& at) -> Replacement {

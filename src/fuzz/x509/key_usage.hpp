@@ -6,7 +6,8 @@
 namespace pkixkey::fuzz {
 
 namespace usage {
-inline constexpr unsigned key_agreement = 1 << 4, key_cert_sign = 1 << 5, encipher_only = 1 << 7, count = 9;
+inline constexpr unsigned digital_signature = 1, key_agreement = 1 << 4, key_cert_sign = 1 << 5, encipher_only = 1 << 7,
+                          count = 9;
 inline constexpr unsigned encrypting = 0b111 << 2, issuing = 0b11 << 5, only = 0b11 << 7, all = (1 << count) - 1;
 }  // namespace usage
 

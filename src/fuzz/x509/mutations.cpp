@@ -122,6 +122,18 @@ Replacement ecdsa_with_null(const Site& at) {
 
 }  // namespace
 
+Replacement as_extensions_of_ca(const Site& at, unsigned bits) {
+    if (!is_subject_extensions(at, at.node)) return no;
+    const auto extension = [](const Oid& name, const Type& type, Draft value) {
+        return encode(types::Extension, Draft{}
+                                            .set(member::extnID, Draft::octets(name.contents))
+                                            .set(member::extnValue, Draft::wrapping(type, std::move(value))));
+    };
+    return at.with(joined(
+        {extension(oid::id_ce_basicConstraints, types::BasicConstraints, Draft{}.set(member::cA, Draft::boolean(true))),
+         extension(oid::id_ce_keyUsage, types::KeyUsage, usage_string(bits))}));
+}
+
 Replacement with_both_signature_algorithms(const Site& at, ByteView replacement) {
     const Node& root = at.root();
     if (!root.is(types::Certificate) && !root.is(types::CertificateList)) return no;

@@ -2,6 +2,7 @@
 #include "rules/dlog/canonical.hpp"
 #include "rules/dlog/prime_group.hpp"
 #include "rules/dlog/private_key.hpp"
+#include "rules/dlog/related_keys.hpp"
 #include "rules/key_family.hpp"
 
 namespace pkixkey {
@@ -30,6 +31,7 @@ extern constexpr KeyFamily dlog_family{
     .check_inheritance = check_group_passed_on,
     .not_inherited = &group_not_inherited,
     .canonical = canonical_group_key,
+    .related_keys = related_group_keys,
 };
 
 // A KEA key only names its group, by a hash.

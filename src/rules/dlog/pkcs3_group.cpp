@@ -20,6 +20,8 @@ constexpr Rule value_length{"dh.private-value-length", error, "PKCS #3 6",
 constexpr Rule value_too_long{"dh.private-value-too-long", warning, "PKCS #3 7.1",
                               "x has no more bits than privateValueLength."};
 
+constexpr std::string_view pkcs3_groups = "PKCS #3 6", pkcs3_keys = "PKCS #3 7.2";
+
 enum class Primality { composite, prime, safe_prime };
 
 /// The cache holds a prime under its value and what was found.
@@ -35,10 +37,11 @@ Primality primality_of(ByteView p) {
 }
 
 bool check_pkcs3_prime(const Node& p, Facts& facts, Report& report) {
-    if (!check_form_of_p(dh_group_rules.p, p, facts, report)) return false;
+    const Rule rule = citing(dh_group_rules.p, pkcs3_groups);
+    if (!check_form_of_p(rule, p, facts, report)) return false;
     const Primality primality = primality_of(p.magnitude());
     if (primality == Primality::composite) {
-        report(dh_group_rules.p, p, "p has factors but must be prime");
+        report(rule, p, "p has factors but must be prime");
         return false;
     }
     if (primality != Primality::safe_prime)
@@ -77,11 +80,11 @@ void check_pkcs3_group(const Node& parameters, Facts& facts, Report& report) {
 bool check_pkcs3_key(const Node& parameters, const Node* y, Facts& facts, Report& report) {
     const Node& p = parameters[member::prime];
     if (!check_pkcs3_prime(p, facts, report)) return false;
-    if (check_pkcs3_element(dh_group_rules.generator, parameters[member::base], "g", p, report))
+    if (check_pkcs3_element(citing(dh_group_rules.generator, pkcs3_groups), parameters[member::base], "g", p, report))
         facts.parameters = &parameters;
     if (const Node* length = parameters.find(member::privateValueLength))
         check_value_length(*length, facts.bits, report);
-    if (y != nullptr) check_pkcs3_element(dh_group_rules.key, *y, "y", p, report);
+    if (y != nullptr) check_pkcs3_element(citing(dh_group_rules.key, pkcs3_keys), *y, "y", p, report);
     return true;
 }
 

@@ -20,10 +20,12 @@ Bytes power_of_generator(const Node& x, const Node& group) {
                                    group[is_pkcs3 ? member::prime : member::p].magnitude());
 }
 
-/// Gives whether x is sound, which takes a sound group. Without one, `group` is null.
-bool check_private_value(const Node& x, const Node* group, Report& report) {
+/// Gives whether x is sound, which takes a sound group.
+bool check_private_value(const Node& x, const Facts& facts, Report& report) {
+    const Rule rule = private_rule_of(private_range, *facts.algorithm);
+    const Node* group = facts.parameters;
     if (!x.is_positive()) {
-        report(private_range, x, "the private key must be above 0, and is not");
+        report(rule, x, "the private key must be above 0, and is not");
         return false;
     }
     if (group == nullptr) return false;
@@ -31,14 +33,16 @@ bool check_private_value(const Node& x, const Node* group, Report& report) {
     const bool in_range =
         has_q ? math::is_in_range(x.magnitude(), (*group)[member::q].magnitude())
               : math::is_in_range(x.magnitude(), math::subtract((*group)[member::prime].magnitude(), Bytes{1}));
-    if (!in_range) report(private_range, x, "the private key must be below {}, and is not", has_q ? "q" : "p - 1");
+    if (!in_range) report(rule, x, "the private key must be below {}, and is not", has_q ? "q" : "p - 1");
     return in_range;
 }
 
 /// Without q, only the public key shows that x is a multiple of the order of g, or of half of it.
-void check_pkcs3_private_value(const Node& x, ByteView y, const Node& group, Report& report) {
+void check_pkcs3_private_value(const Node& x, ByteView y, const Facts& facts, Report& report) {
+    const Node& group = *facts.parameters;
     if (!is_nontrivial_element(y, group[member::prime].magnitude()))
-        report(private_range, x, "the private key must give a public key from 2 to p - 2, and does not");
+        report(private_rule_of(private_range, *facts.algorithm), x,
+               "the private key must give a public key from 2 to p - 2, and does not");
     check_private_value_fits(x, group, report);
 }
 
@@ -50,19 +54,19 @@ void check_dsa_private_key(const Node& key, Facts& facts, Report& report) {
     // A y that equals g^x is in the subgroup, so it needs no test of its own.
     check_written_group(key, nullptr, facts, report);
     const Node &x = key[member::x], &y = key[member::y];
-    if (check_private_value(x, facts.parameters, report) &&
+    if (check_private_value(x, facts, report) &&
         (y.is_negative() || !codec::same(y.magnitude(), power_of_generator(x, key))))
-        report(public_key_mismatch, y, "y must be g^x mod p, and is not");
+        report(private_rule_of(public_key_mismatch, *facts.algorithm), y, "y must be g^x mod p, and is not");
 }
 
 void check_group_key_in_pkcs8(const Node& package, Facts& facts, Report& report) {
     check_group_key(package[member::privateKeyAlgorithm], nullptr, facts, report);
     const Node* x = package[member::privateKey].child();
-    if (x == nullptr || !check_private_value(*x, facts.parameters, report)) return;
+    if (x == nullptr || !check_private_value(*x, facts, report)) return;
     const bool is_pkcs3 = facts.parameters->is(types::DHParameter);
     if (!is_pkcs3 && package.find(member::publicKey) == nullptr) return;
     const Bytes y = power_of_generator(*x, *facts.parameters);
-    if (is_pkcs3) check_pkcs3_private_value(*x, y, *facts.parameters, report);
+    if (is_pkcs3) check_pkcs3_private_value(*x, y, facts, report);
     check_outer_public_key(package, codec::encode(*facts.algorithm->type(codec::Field::value), Draft::integer(y)),
                            report);
 }

@@ -2,7 +2,6 @@
 
 #include "math/numbers.hpp"
 #include "math/point_encoding.hpp"
-#include "rules/key_family.hpp"
 
 namespace pkixkey {
 namespace {
@@ -56,6 +55,22 @@ std::optional<Draft> canonical_ec_key(const Node& key, const Facts& facts) {
     const ByteView point = key[member::subjectPublicKey].contents();
     return public_key_draft(*sets::PublicKeyAlgorithms.find(oid::id_ecPublicKey), canonical_curve(facts),
                             Draft::octets(facts.domain.group->curve().reencode(point, PointForm::uncompressed)));
+}
+
+std::vector<RelatedKey> negated_ec_key(const Node& key, const Facts& facts) {
+    const math::Curve& curve = facts.domain.group->curve();
+    const Bytes point = curve.reencode(key[member::subjectPublicKey].contents(), PointForm::uncompressed);
+    const math::PointParts parts(point, curve.element_octets());
+    Bytes y(parts.y.size());
+    if (const Bytes q = curve.field_size(); math::is_odd(q)) {
+        y = math::padded(math::subtract(q, parts.y), y.size());
+    } else {
+        // Over a binary field the negative of (x, y) is (x, x + y), in any basis.
+        std::ranges::transform(parts.x, parts.y, y.begin(), std::bit_xor<std::uint8_t>());
+    }
+    return {{public_key_draft(*sets::PublicKeyAlgorithms.find(oid::id_ecPublicKey), canonical_curve(facts),
+                              Draft::octets(math::uncompressed_point(parts.x, y))),
+             "the negated point"}};
 }
 
 }  // namespace pkixkey

@@ -1,8 +1,7 @@
 // The one way to write an EC key, by which its other forms are recognised.
 #pragma once
 
-#include "codec/draft.hpp"
-#include "rules/facts.hpp"
+#include "rules/key_family.hpp"
 
 namespace pkixkey {
 
@@ -12,5 +11,8 @@ codec::Draft canonical_curve(const Facts& facts);
 
 /// For KeyFamily::canonical.
 std::optional<codec::Draft> canonical_ec_key(const codec::Node& key, const Facts& facts);
+
+/// For KeyFamily::related_keys. The negated scalar gives the negated point, and both agree on the same secrets.
+std::vector<RelatedKey> negated_ec_key(const codec::Node& key, const Facts& facts);
 
 }  // namespace pkixkey

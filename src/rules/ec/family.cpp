@@ -30,6 +30,7 @@ extern constexpr KeyFamily ec_family{
     .check_inheritance = check_curve_passed_on,
     .not_inherited = &curve_not_inherited,
     .canonical = canonical_ec_key,
+    .related_keys = negated_ec_key,
 };
 
 }  // namespace pkixkey

@@ -24,6 +24,8 @@ std::optional<math::Hash> hash_of(const codec::Oid& name) noexcept {
     if (&name == &oid::id_sha256) return math::Hash::sha256;
     if (&name == &oid::id_sha384) return math::Hash::sha384;
     if (&name == &oid::id_sha512) return math::Hash::sha512;
+    if (&name == &oid::id_sha512_224) return math::Hash::sha512_224;
+    if (&name == &oid::id_sha512_256) return math::Hash::sha512_256;
     return std::nullopt;
 }
 

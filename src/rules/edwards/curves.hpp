@@ -17,5 +17,6 @@ struct EdwardsAlgorithm {
 
 /// Null for an algorithm of another family.
 const EdwardsAlgorithm* edwards_algorithm(const codec::Object& algorithm) noexcept;
+const EdwardsAlgorithm& edwards_algorithm_on(math::EdwardsCurve curve) noexcept;
 
 }  // namespace pkixkey

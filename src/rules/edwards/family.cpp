@@ -1,4 +1,5 @@
 // Ed25519, Ed448, X25519 and X448 keys. Their classes are in values/edwards, and their test inputs in fuzz/edwards.
+#include "math/edwards_twins.hpp"
 #include "math/numbers.hpp"
 #include "rules/edwards/curves.hpp"
 #include "rules/key_family.hpp"
@@ -27,6 +28,8 @@ constexpr Rule on_twist{"point.twist", warning, "RFC 7748 6",
                         "An X25519 or X448 key is on its curve, not on the twist."};
 constexpr Rule wrong_size{"private.key-size", error, "RFC 8410 7",
                           "An Ed25519, Ed448, X25519 or X448 private key is as long as its public key."};
+constexpr Rule ca_without_cert_sign{"usage.ca-without-cert-sign", error, "RFC 9295 3",
+                                    "The keyUsage of a CA with an Ed25519 or Ed448 key has keyCertSign."};
 
 /// For the message on a key that is no point of the subgroup.
 std::string what_fits_instead(const EdwardsAlgorithm& algorithm, ByteView key) {
@@ -51,7 +54,7 @@ void report_edwards_point(const math::EdwardsFaults& faults, const EdwardsAlgori
                curve);
     if (faults.off_curve) report(off_curve, key, "the public key is not on {}: no point has this y{}", curve, hint);
     if (faults.small_order)
-        report(small_order, key,
+        report(citing(small_order, outside_subgroup.source), key,
                "the public key is the neutral point or another of small order, for which anyone can make signatures");
     if (faults.outside_subgroup)
         report(outside_subgroup, key,
@@ -120,12 +123,35 @@ std::optional<codec::Draft> canonical(const Node& info, const Facts& facts) {
     return public_key_draft(*facts.algorithm, std::nullopt, codec::Draft::octets(u));
 }
 
+/// X25519 and X448 clear the cofactor, so a point of small order added to a key changes no shared secret. The scalar
+/// of a signing key also serves on the Montgomery curve, and software converts keys in that way.
+std::vector<RelatedKey> related_keys(const Node& info, const Facts& facts) {
+    const EdwardsAlgorithm& own = *edwards_algorithm(*facts.algorithm);
+    std::vector<RelatedKey> keys;
+    for (const auto& [curve, key] : math::edwards_twins(own.curve, info[member::subjectPublicKey].contents())) {
+        const EdwardsAlgorithm& other = edwards_algorithm_on(curve);
+        keys.push_back(
+            {public_key_draft(*sets::PublicKeyAlgorithms.find(*other.oid), std::nullopt, codec::Draft::octets(key)),
+             &other != &own ? fmt::format("the same point as an {} key", other.name)
+             : own.signs    ? "the negated point"
+                            : "this point plus one of small order"});
+    }
+    return keys;
+}
+
+void check_issuer(const IssuerUse& use, const Facts& facts, Report& report) {
+    const EdwardsAlgorithm& algorithm = *edwards_algorithm(*facts.algorithm);
+    if (algorithm.signs && use.is_ca && use.usage != nullptr && !use.signs_certificates)
+        report(ca_without_cert_sign, *use.usage, "keyUsage lacks keyCertSign, which a CA with an {} key must have",
+               algorithm.name);
+}
+
 }  // namespace
 }  // namespace edwards
 
-extern const RuleList edwards_rules{&edwards::bad_encoding, &edwards::off_curve,     &edwards::outside_subgroup,
-                                    &edwards::small_order,  &edwards::not_canonical, &edwards::on_twist,
-                                    &edwards::wrong_size};
+extern const RuleList edwards_rules{&edwards::bad_encoding, &edwards::off_curve,           &edwards::outside_subgroup,
+                                    &edwards::small_order,  &edwards::not_canonical,       &edwards::on_twist,
+                                    &edwards::wrong_size,   &edwards::ca_without_cert_sign};
 
 extern constexpr KeyFamily edwards_family{
     .has = [](const codec::Object& algorithm) { return edwards_algorithm(algorithm) != nullptr; },
@@ -133,6 +159,8 @@ extern constexpr KeyFamily edwards_family{
     .check_private = edwards::check_private,
     .derive_public = edwards::derive_public,
     .canonical = edwards::canonical,
+    .related_keys = edwards::related_keys,
+    .check_issuer = edwards::check_issuer,
 };
 
 }  // namespace pkixkey

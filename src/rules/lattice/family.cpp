@@ -100,6 +100,7 @@ extern constexpr KeyFamily lattice_family{
     .check_public = lattice::check_public,
     .check_private = lattice::check_private,
     .derive_public = lattice::derive_public,
+    .related_keys = relabelled_keys,
 };
 
 }  // namespace pkixkey

@@ -35,6 +35,21 @@ std::optional<Draft> canonical_rsa_key(const Node& key, const Facts& facts) {
                             Draft::of(key[member::subjectPublicKey]));
 }
 
+/// The primes give the private exponent for any public one. A hash can be looked up only for an exponent that is
+/// guessed, and nearly all keys have one of these two.
+std::vector<RelatedKey> keys_with_same_modulus(const Node& key, const Facts& /*facts*/) {
+    const Node& numbers = *key[member::subjectPublicKey].child();
+    std::vector<RelatedKey> keys;
+    for (const std::int64_t exponent : {65537, 3}) {
+        if (numbers[member::publicExponent].number() == exponent) continue;
+        Draft other = rsa_public_key_draft(numbers).set(member::publicExponent, Draft::integer(exponent));
+        keys.push_back({public_key_draft(*sets::PublicKeyAlgorithms.find(oid::rsaEncryption), Draft{}.as(types::Null),
+                                         Draft::wrapping(types::RSAPublicKey, std::move(other))),
+                        fmt::format("the same modulus with the exponent {}", exponent)});
+    }
+    return keys;
+}
+
 }  // namespace
 
 extern constexpr KeyFamily rsa_family{
@@ -45,6 +60,7 @@ extern constexpr KeyFamily rsa_family{
     .has_private =
         [](const codec::Object& algorithm) { return algorithm.has(codec::Field::private_key, types::RSAPrivateKey); },
     .canonical = canonical_rsa_key,
+    .related_keys = keys_with_same_modulus,
 };
 
 }  // namespace pkixkey

@@ -1,6 +1,7 @@
 #include "rules/x509/usage.hpp"
 
 #include "rules/dispatch.hpp"
+#include "rules/key_family.hpp"
 #include "rules/sources.hpp"
 
 namespace pkixkey {
@@ -58,6 +59,11 @@ const Node* schemes_of(const Facts& key) noexcept {
     return listed != nullptr && listed->is(types::ECCAlgorithms) && !listed->faulty ? listed : nullptr;
 }
 
+/// `algorithm` is null where the key is unknown.
+Rule usage_rule_of(const Rule& rule, const codec::Object* algorithm) noexcept {
+    return algorithm != nullptr ? citing(rule, algorithm->citations->usage) : rule;
+}
+
 /// Gives those of the bits that the key may have.
 Bits check_allowed(const Rule& rule, const Node& usage, const Facts& key, Report& report) {
     const Bits bits = usage_bits(usage), allowed = allowed_usage(key);
@@ -72,19 +78,20 @@ bool says_ca(const Node& constraints) noexcept {
     return ca != nullptr && ca->data[0] != 0;
 }
 
-void check_combination(const Node& usage, Bits bits, Report& report) {
+void check_combination(const Node& usage, Bits bits, const codec::Object* algorithm, Report& report) {
     if (usage_bits(usage) == 0) report(empty, usage, "keyUsage has no bit set, but must have at least one");
     const Bits only = bits & (encipher_only | decipher_only);
     if (only != 0 && (bits & key_agreement) == 0)
-        report(only_without_agreement, usage, "keyUsage has {} without keyAgreement, which must come with it",
-               names_of(only));
+        report(usage_rule_of(only_without_agreement, algorithm), usage,
+               "keyUsage has {} without keyAgreement, which must come with it", names_of(only));
     if (only == (encipher_only | decipher_only))
-        report(both_only, usage, "keyUsage has both encipherOnly and decipherOnly, but may have only one");
+        report(usage_rule_of(both_only, algorithm), usage,
+               "keyUsage has both encipherOnly and decipherOnly, but may have only one");
     const Bits issuing = bits & (key_cert_sign | crl_sign);
     const Bits encrypting = bits & (key_encipherment | data_encipherment | key_agreement);
     if (issuing != 0 && encrypting != 0)
-        report(mixed, usage, "keyUsage has {}, so it should not also have {}", names_of(issuing),
-               names_of(encrypting | only));
+        report(usage_rule_of(mixed, algorithm), usage, "keyUsage has {}, so it should not also have {}",
+               names_of(issuing), names_of(encrypting | only));
 }
 
 const Node* value_of(const Node* extension) noexcept {
@@ -120,15 +127,21 @@ void UsageExtensions::check(const Facts& key, Report& report) const {
     const Node *usage = value_of(usage_), *constraints = value_of(constraints_);
     const bool is_ca = constraints != nullptr && says_ca(*constraints);
     if (constraints != nullptr) check_constraints_alone(*constraints, report);
+    const Bits written = usage != nullptr ? usage_bits(*usage) : 0;
+    if (key.algorithm != nullptr && (is_ca || (written & (key_cert_sign | crl_sign)) != 0))
+        if (const auto check_issuer = family_of(*key.algorithm).check_issuer)
+            check_issuer({usage, constraints, is_ca, (written & key_cert_sign) != 0}, key, report);
     if (usage == nullptr) return;
 
-    const Bits bits = key.algorithm != nullptr ? check_allowed(not_allowed, *usage, key, report) : usage_bits(*usage);
-    check_combination(*usage, bits, report);
+    const Bits bits = key.algorithm != nullptr
+                          ? check_allowed(usage_rule_of(not_allowed, key.algorithm), *usage, key, report)
+                          : written;
+    check_combination(*usage, bits, key.algorithm, report);
     const bool unreadable = constraints_ != nullptr && constraints == nullptr;
     if ((bits & key_cert_sign) != 0 && !is_ca && !unreadable)
         report(not_ca, *usage, "keyUsage has keyCertSign, which needs basicConstraints with cA TRUE");
     const Node* depth = is_ca ? constraints->find(member::pathLenConstraint) : nullptr;
-    if (depth != nullptr && (usage_bits(*usage) & key_cert_sign) == 0)
+    if (depth != nullptr && (written & key_cert_sign) == 0)
         report(path_length_usage, *depth, "pathLenConstraint must be left out, since keyUsage lacks keyCertSign");
     if ((bits & key_agreement) != 0 && report.profile.needs_ecdh_cofactor && lacks_cofactor(key))
         report(ecdh_cofactor, *usage, "the key is for key agreement, so the {} profile requires its curve's cofactor",
@@ -176,7 +189,7 @@ void check_usage_attributes(const Node& attributes, const codec::Object& algorit
 void check_usage_alone(const Node& usage, Report& report) {
     const Bits bits = usage_bits(usage);
     if ((bits & unnamed) != 0) report(not_allowed, usage, "keyUsage has a bit without a name, which no key may have");
-    check_combination(usage, bits, report);
+    check_combination(usage, bits, nullptr, report);
 }
 
 void check_constraints_alone(const Node& constraints, Report& report) {
