@@ -29,7 +29,7 @@ struct Form {
     }
 };
 
-/// The first form is the canonical one. `other` is another key.
+/// The first form is the canonical one. `other` is another key, even if it shares the secret.
 void require_one_identity(const std::vector<Form>& forms, const Form& other) {
     const KeyIdentity first = *KeyIdentity::of(*forms[0].decode());
     const Fingerprints first_prints = *fingerprints_of(*forms[0].decode());
@@ -47,7 +47,7 @@ void require_one_identity(const std::vector<Form>& forms, const Form& other) {
         BOOST_TEST((prints.openssh == first_prints.openssh));
         BOOST_TEST(outcome(form.decode(&blocking)).errors() == "profile.blocked-key");
     }
-    BOOST_TEST((*KeyIdentity::of(*other.decode(&blocking)) != first));
+    BOOST_TEST((*KeyIdentity::of(*other.decode()) != first));
 }
 
 Bytes with_lowest_y_bit(const Bytes& whole, unsigned flip = 0) {

@@ -1,1 +1,1 @@
-suites += {'policy': [sample_sources, files('blocklist.cpp', 'identity.cpp', 'policy.cpp')]}
+suites += {'policy': [sample_sources, files('blocklist.cpp', 'related_keys.cpp', 'identity.cpp', 'policy.cpp')]}
