@@ -1,11 +1,9 @@
 library_sources += files(
-  'dlog.cpp',
-  'ec.cpp',
-  'edwards.cpp',
-  'families.cpp',
+  'curve.cpp',
+  'group.cpp',
   'key_builder.cpp',
   'key_source.cpp',
-  'lattice.cpp',
-  'raw.cpp',
-  'rsa.cpp',
+  'key_types.cpp',
+  'keys.cpp',
+  'pss.cpp',
 )

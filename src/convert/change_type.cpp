@@ -1,5 +1,6 @@
 // From one type to another: the public key or the parameters inside an object, and what a key family adds to that.
-#include "convert/families.hpp"
+#include "convert/conversion.hpp"
+#include "rules/key_forms.hpp"
 #include "values/parts.hpp"
 
 namespace pkixkey::converting {
@@ -26,11 +27,19 @@ std::optional<Value> part_of_key(const Facts& facts, const codec::Type& to, Conv
     return std::nullopt;
 }
 
+std::optional<Value> within_family(const Value& value, const codec::Type& to, Conversion& conversion) {
+    const Facts& facts = Access::facts(value);
+    const auto as_type = facts.algorithm != nullptr ? forms_of(*facts.algorithm).as_type : nullptr;
+    Retyping change{Access::node(value), facts, to, profile_data(conversion.options.profile)};
+    const std::optional<codec::Draft> draft = as_type != nullptr ? as_type(change) : std::nullopt;
+    if (!draft) return std::nullopt;
+    for (const std::string& loss : change.losses) conversion.drop(loss);
+    return conversion.decode(*draft->type, codec::encode(*draft->type, *draft));
+}
+
 std::optional<Value> to_type(const Value& value, const codec::Type& to, Conversion& conversion) {
     if (Access::node(value).is(to)) return value;
-    for (const FamilyChanges* family : family_changes())
-        if (family->change_type != nullptr)
-            if (std::optional<Value> changed = family->change_type(value, to, conversion)) return changed;
+    if (std::optional<Value> changed = within_family(value, to, conversion)) return changed;
     if (Access::facts(value).key != nullptr) return part_of_key(Access::facts(value), to, conversion);
     if (!implies_public_key(value) || traits_of(to).secrecy != Secrecy::public_only) return std::nullopt;
     return to_type(implied_public_key(value, conversion), to, conversion);

@@ -1,6 +1,7 @@
 // Mends the faults that have exactly one right answer: those that the checks report with Report::mendable.
-// Those of one key family are in its own file.
-#include "convert/families.hpp"
+// Those of one key family are in its KeyForms.
+#include "convert/conversion.hpp"
+#include "rules/key_forms.hpp"
 
 namespace pkixkey::converting {
 namespace {
@@ -45,13 +46,13 @@ void mend_forms(const Node& node, Draft& draft, const Mending& mending) {
     // The encoder writes the tag as the schema has it.
     if (node.is_tagged_explicitly && node.kind() == Kind::bit_string)
         mending.say("wrote the tag of {} as an IMPLICIT one", node.name());
-    for (const FamilyChanges* family : family_changes())
+    for (const KeyForms* family : forms_table())
         if (family->mend_form != nullptr) family->mend_form(node, draft, mending);
 }
 
 void mend_keys(const Node& root, Draft& draft, const Mending& mending) {
-    for (const FamilyChanges* family : family_changes())
-        if (family->mend_key != nullptr) family->mend_key(root, draft, mending);
+    if (mending.facts.algorithm == nullptr) return;
+    if (const auto mend_key = forms_of(*mending.facts.algorithm).mend_key) mend_key(root, draft, mending);
 }
 
 }  // namespace
@@ -68,7 +69,7 @@ std::optional<SecretBytes> repair(const codec::Type& type, ByteView der, const C
         const std::size_t notes = conversion.notes.size();
         const Node& root = Access::node(*found.tree);
         Draft draft = Draft::of(root);
-        step(root, draft, {Access::facts(*found.tree), found.findings, context, conversion});
+        step(root, draft, {Access::facts(*found.tree), found.findings, context, conversion.options, conversion.notes});
         if (is_ber || conversion.notes.size() != notes) mended.emplace(codec::encode(*root.type, draft));
     }
     return mended;

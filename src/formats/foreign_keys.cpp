@@ -10,15 +10,17 @@ namespace pkixkey::io {
 namespace {
 
 KeyNumbers foreign_rsa_key(ByteView modulus, ByteView exponent) {
-    return {.key = SecretBytes(math::trimmed(modulus)), .exponent = SecretBytes(math::trimmed(exponent))};
+    return key_type_named("RSA")
+        ->blank()
+        .add(Number::n, math::trimmed(modulus))
+        .add(Number::e, math::trimmed(exponent));
 }
 
 std::optional<KeyNumbers> foreign_curve_key(std::string_view name, ByteView x, ByteView y) {
-    const CommonCurve* curve = common_curve(name);
-    if (curve == nullptr || x.size() != curve->octets || y.size() != (curve->kind == KeyKind::ec ? x.size() : 0))
+    const KeyType* type = key_type_named(name);
+    if (type == nullptr || x.size() != type->octets || y.size() != (type->curve != nullptr ? x.size() : 0))
         return std::nullopt;
-    return KeyNumbers{
-        .kind = curve->kind, .curve = curve, .key = y.empty() ? SecretBytes(x) : uncompressed_point(x, y)};
+    return y.empty() ? type->blank().add(Number::public_key, x) : type->blank().add(Number::x, x).add(Number::y, y);
 }
 
 enum CborMajor : unsigned { cbor_unsigned, cbor_negative, cbor_bytes, cbor_text, cbor_array, cbor_map };

@@ -1,4 +1,4 @@
-// A key as the bare numbers that JWK, OpenSSH and their like write, on its way to or from DER.
+// What the notations share that write a key as its named numbers: JWK, OpenSSH and their like.
 #pragma once
 
 #include <optional>
@@ -6,48 +6,29 @@
 
 #include "formats/notation.hpp"
 #include "pkixkey/public_key.hpp"
+#include "rules/key_numbers.hpp"
 
 namespace pkixkey::io {
 
-enum class KeyKind { rsa, dsa, ec, octets };
-
-/// A curve that these notations have a name for.
-struct CommonCurve {
+/// An algorithm, or an algorithm on one curve, that these notations have a name for.
+struct KeyType {
     std::string_view name;  ///< as in a JWK
-    KeyKind kind;
-    const codec::Oid* oid;
-    std::size_t octets;  ///< of a coordinate and of a private key
+    const codec::Oid* algorithm;
+    /// Only for a key whose public half is the coordinates x and y.
+    const codec::Oid* curve = nullptr;
+    /// Of a coordinate or a bare public key, and of a private key; zero where they have no fixed size.
+    std::size_t octets = 0, private_octets = octets;
+
+    /// A key of this type, with no numbers yet.
+    KeyNumbers blank() const noexcept { return KeyNumbers(*sets::PublicKeyAlgorithms.find(*algorithm), curve); }
 };
 
-std::span<const CommonCurve> common_curves() noexcept;
-/// Null for any other name.
-const CommonCurve* common_curve(std::string_view name) noexcept;
+/// "RSA", "DSA", "P-256", "Ed25519" and so on. Null for any other name.
+const KeyType* key_type_named(std::string_view name) noexcept;
+/// Null for a key of another algorithm, or on another curve.
+const KeyType* key_type_of(const KeyNumbers& key) noexcept;
 
-/// A prime of an RSA key, with its CRT values. The first prime has no coefficient.
-struct RsaFactor {
-    SecretBytes prime = {}, exponent = {}, coefficient = {};
-};
-
-/// What a kind does not have stays empty.
-struct KeyNumbers {
-    KeyKind kind = KeyKind::rsa;
-    const CommonCurve* curve = nullptr;
-    /// RSA's modulus, DSA's y, an encoded point, or the octets of an Edwards or Montgomery key.
-    SecretBytes key = {};
-    SecretBytes exponent = {};
-    SecretBytes p = {}, q = {}, g = {};
-    /// Of a private key: RSA's d, DSA's x, a scalar, or the octets of an Edwards or Montgomery key.
-    std::optional<SecretBytes> secret = {};
-    std::vector<RsaFactor> factors = {};
-    /// The factors have no exponents, but the second has its coefficient.
-    bool has_coefficient = false;
-};
-
-/// An EC point comes uncompressed. Nothing for a key of another kind, or on another curve.
-std::optional<KeyNumbers> numbers_of_key(const PublicKey& key);
-/// Adds the secrets of the checked PKCS #8 whose public key these numbers are. Not for DSA.
-void add_private_numbers(const codec::Node& package, KeyNumbers& key);
-bool same_public_key(const KeyNumbers& one, const KeyNumbers& other) noexcept;
+KeyNumbers numbers_of_key(const PublicKey& key);
 
 /// The algorithm and curve of a key, for a message.
 std::string kind_of_key(const PublicKey& key);
@@ -63,10 +44,8 @@ struct NumberFault {
 /// A SubjectPublicKeyInfo, or PKCS #8 of the first version. The numbers are unchecked.
 Translation translate_numbers(const KeyNumbers& key, std::span<const NumberFault> faults, const Options& options);
 SecretBytes public_der(const KeyNumbers& key);
+bool same_public_key(const KeyNumbers& one, const KeyNumbers& other);
 
 SecretBytes concatenated(std::initializer_list<ByteView> parts);
-SecretBytes uncompressed_point(ByteView x, ByteView y);
-/// With zeros in front, or without them, in so many octets; in more if it does not fit.
-SecretBytes at_width(ByteView number, std::size_t octets);
 
 }  // namespace pkixkey::io

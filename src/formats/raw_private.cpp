@@ -4,6 +4,7 @@
 #include "formats/file_finding.hpp"
 #include "formats/notation.hpp"
 #include "rules/judge.hpp"
+#include "rules/key_numbers.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -52,14 +53,10 @@ Translation as_ec_private_key(const BarePair& pair, const BareCurve& curve) {
 }
 
 Translation as_pkcs8(const BarePair& pair, const codec::Object& algorithm) {
-    const codec::Type* inner = algorithm.type(codec::Field::private_key);
-    Draft secret = Draft::octets(pair.secret);
-    Draft package =
-        Draft{}
-            .set(member::version, Draft::integer(pair.point ? 1 : 0))
-            .set(member::privateKeyAlgorithm, Draft{}.set(member::algorithm, Draft::octets(algorithm.oid->contents)))
-            .set(member::privateKey, inner != nullptr ? Draft::wrapping(*inner, std::move(secret)) : std::move(secret));
-    if (pair.point) package.set(member::publicKey, Draft::octets(*pair.point));
+    KeyNumbers key(algorithm);
+    key.add(Number::private_key, pair.secret);
+    if (pair.point) key.add(Number::public_key, *pair.point);
+    const Draft package = package_draft(key, profile_data(Profile::default_), pair.point.has_value());
     return {&types::OneAsymmetricKey, SecretBytes(codec::encode(types::OneAsymmetricKey, package))};
 }
 
@@ -125,14 +122,9 @@ Result<SecretBytes> write_secret(const Value& value) {
     if (facts.domain && facts.algorithm->oid != &oid::id_ecPublicKey)
         losses.push_back(dropped(fmt::format("the key is restricted to {}, but a raw private key has no place for that",
                                              facts.algorithm->name)));
-    const codec::Node& wrapper = package[member::privateKey];
-    const codec::Node& key = wrapper.child() != nullptr ? *wrapper.child() : wrapper;
-    if (!facts.domain) return {SecretBytes(key.contents()), std::move(losses)};
-    // The scalar is in range, so whatever it has beyond the size of the order is zeros.
-    const ByteView scalar = key[member::privateKey].contents();
-    SecretBytes fixed(facts.domain.group->order().size());
-    std::ranges::copy_backward(scalar.last(std::min(scalar.size(), fixed.size())), fixed.end());
-    return {std::move(fixed), std::move(losses)};
+    KeyNumbers numbers(*facts.algorithm);
+    add_private_numbers(package, facts, numbers);
+    return {SecretBytes(numbers[Number::private_key]), std::move(losses)};
 }
 
 }  // namespace

@@ -1,23 +1,18 @@
 #include "rules/key_family.hpp"
 
 #include "rules/dispatch.hpp"
+#include "rules/families.hpp"
 #include "rules/shortest_form.hpp"
 
 namespace pkixkey {
 
-extern const KeyFamily ec_family;
-extern const KeyFamily rsa_family;
-extern const KeyFamily edwards_family;
-extern const KeyFamily lattice_family;
-extern const KeyFamily dlog_family;
-extern const KeyFamily kea_family;
+#define DECLARE_FAMILY(name) extern const KeyFamily name##_family;
+PKIXKEY_KEY_FAMILIES(DECLARE_FAMILY)
 
 namespace {
 
-// The commonest come first.
-constexpr const KeyFamily* key_families[] = {
-    &ec_family, &rsa_family, &edwards_family, &lattice_family, &dlog_family, &kea_family,
-};
+#define LIST_FAMILY(name) &name##_family,
+constexpr const KeyFamily* key_families[] = {PKIXKEY_KEY_FAMILIES(LIST_FAMILY)};
 
 constexpr KeyFamily other_family{
     .check_public = check_parts_of_key,
@@ -26,6 +21,10 @@ constexpr KeyFamily other_family{
     .related_keys = relabelled_keys};
 
 }  // namespace
+
+std::span<const KeyFamily* const> family_table() noexcept {
+    return key_families;
+}
 
 const KeyFamily& family_of(const codec::Object& algorithm) noexcept {
     for (const KeyFamily* family : key_families)
@@ -51,12 +50,17 @@ std::vector<RelatedKey> relabelled_keys(const codec::Node& key, const Facts& fac
     return keys;
 }
 
+codec::Draft key_identifier_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters) {
+    codec::Draft identifier = codec::Draft{}.set(member::algorithm, codec::Draft::octets(algorithm.oid->contents));
+    if (parameters) identifier.set(member::parameters, *std::move(parameters));
+    return identifier;
+}
+
 codec::Draft public_key_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters,
                               codec::Draft key) {
-    using codec::Draft;
-    Draft identifier = Draft{}.set(member::algorithm, Draft::octets(algorithm.oid->contents));
-    if (parameters) identifier.set(member::parameters, *std::move(parameters));
-    return Draft{}.set(member::algorithm, std::move(identifier)).set(member::subjectPublicKey, std::move(key));
+    return codec::Draft{}
+        .set(member::algorithm, key_identifier_draft(algorithm, std::move(parameters)))
+        .set(member::subjectPublicKey, std::move(key));
 }
 
 }  // namespace pkixkey

@@ -1,4 +1,4 @@
-// The table of key families. Each has a folder of the same name under rules/, values/ and fuzz/.
+// How the keys of a family are checked. families.hpp lists the families.
 #pragma once
 
 #include "codec/draft.hpp"
@@ -60,6 +60,8 @@ struct KeyFamily {
     void (*check_issuer)(const IssuerUse& use, const Facts& facts, Report& report) = nullptr;
 };
 
+std::span<const KeyFamily* const> family_table() noexcept;
+
 /// An algorithm that no rule knows gets a family that checks what its types imply.
 const KeyFamily& family_of(const codec::Object& algorithm) noexcept;
 
@@ -69,7 +71,9 @@ void check_parts_of_key(const codec::Node& key, Facts& facts, Report& report);
 /// For related_keys, where a key is bare octets: the same octets under the family's other algorithms of that size.
 std::vector<RelatedKey> relabelled_keys(const codec::Node& key, const Facts& facts);
 
-/// For derive_public. `parameters` are absent, or have their named type.
+/// An AlgorithmIdentifier. `parameters` are absent, or have their named type.
+codec::Draft key_identifier_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters);
+/// A SubjectPublicKeyInfo with such an identifier.
 codec::Draft public_key_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters, codec::Draft key);
 
 }  // namespace pkixkey

@@ -49,3 +49,14 @@ library_sources += files(
   'x509/signed_object.cpp',
   'x509/usage.cpp',
 )
+
+# Compiled apart from the checks, so that a static program which only decodes leaves them out.
+key_form_sources = files(
+  'dlog/forms.cpp',
+  'ec/forms.cpp',
+  'edwards/forms.cpp',
+  'key_forms.cpp',
+  'key_numbers.cpp',
+  'lattice/forms.cpp',
+  'rsa/forms.cpp',
+)

@@ -95,13 +95,13 @@ std::optional<Draft> parameters_draft(const Node& package) {
     return parameters != nullptr ? std::optional(Draft::of(*parameters)) : std::nullopt;
 }
 
-Draft package_draft(const codec::Object& algorithm, std::optional<Draft> parameters, Draft key) {
-    Draft identifier = Draft{}.set(member::algorithm, Draft::octets(algorithm.oid->contents));
-    if (parameters) identifier.set(member::parameters, *std::move(parameters));
-    return Draft{}
-        .set(member::version, Draft::integer(0))
-        .set(member::privateKeyAlgorithm, std::move(identifier))
-        .set(member::privateKey, std::move(key));
+Draft package_draft(Draft identifier, Draft key, std::optional<Draft> public_key) {
+    Draft package = Draft{}
+                        .set(member::version, Draft::integer(public_key ? 1 : 0))
+                        .set(member::privateKeyAlgorithm, std::move(identifier))
+                        .set(member::privateKey, std::move(key));
+    if (public_key) package.set(member::publicKey, *std::move(public_key));
+    return package;
 }
 
 }  // namespace pkixkey

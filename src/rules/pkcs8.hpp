@@ -26,7 +26,13 @@ void check_outer_public_key(const codec::Node& package, ByteView right, Report& 
 /// The parameters of the package's algorithm, for public_key_draft().
 std::optional<codec::Draft> parameters_draft(const codec::Node& package);
 
-/// PKCS #8 of the first version. `parameters` are absent, or have their named type.
-codec::Draft package_draft(const codec::Object& algorithm, std::optional<codec::Draft> parameters, codec::Draft key);
+/// The value inside a package, or the OCTET STRING itself where the algorithm's private keys are bare octets.
+inline const codec::Node& key_inside(const codec::Node& package) noexcept {
+    const codec::Node& string = package[member::privateKey];
+    return string.child() != nullptr ? *string.child() : string;
+}
+
+/// PKCS #8. A public key makes it the second version.
+codec::Draft package_draft(codec::Draft identifier, codec::Draft key, std::optional<codec::Draft> public_key = {});
 
 }  // namespace pkixkey

@@ -65,9 +65,6 @@ struct PrivateNodes {
     const Node& key;
 };
 
-/// PKCS #8 of the first version.
-Draft package_draft(IdentifierDraft algorithm, Draft key);
-
 /// The public key of a private key, or of a public one in another form.
 Result<PublicKey> derive_public_key(const Value& key, const Options& options) noexcept;
 /// Nothing if derive_public_key() has a way to the public key.

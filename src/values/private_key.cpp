@@ -1,6 +1,7 @@
 // A private key of any algorithm. The parts of each key family are in its folder.
 #include "pkixkey/private_key.hpp"
 
+#include "rules/pkcs8.hpp"
 #include "rules/type_outlines.hpp"
 #include "values/parts.hpp"
 
@@ -18,25 +19,18 @@ const codec::Type& private_type_of(ByteView der) noexcept {
     return types::OneAsymmetricKey;
 }
 
-const Node& key_inside(const Node& root) noexcept {
-    if (!root.is(types::OneAsymmetricKey)) return root;
-    const Node& string = root[member::privateKey];
-    return string.child() != nullptr ? *string.child() : string;
+const Node& key_of_any_form(const Node& root) noexcept {
+    return root.is(types::OneAsymmetricKey) ? key_inside(root) : root;
 }
 
 }  // namespace
 
 PrivateNodes::PrivateNodes(const Value& private_key) noexcept
-    : object(*Access::facts(private_key).algorithm), parameters(nullptr), key(key_inside(Access::node(private_key))) {
+    : object(*Access::facts(private_key).algorithm),
+      parameters(nullptr),
+      key(key_of_any_form(Access::node(private_key))) {
     if (const Node* identifier = Access::node(private_key).find(member::privateKeyAlgorithm))
         parameters = identifier->find(member::parameters);
-}
-
-Draft values::package_draft(IdentifierDraft algorithm, Draft key) {
-    return Draft{}
-        .set(member::version, Draft::integer(0))
-        .set(member::privateKeyAlgorithm, algorithm.take())
-        .set(member::privateKey, std::move(key));
 }
 
 Result<PrivateKey> PrivateKey::decode(ByteView der, const Options& options) noexcept {

@@ -90,7 +90,7 @@ Translation translate_dkim(ByteView text, const Options& options) {
     const std::string_view record = as_text(text), type = dkim_tag(record, "k").value_or("rsa");
     check_dkim_tags(record);
     SecretBytes octets = dkim_key_octets(record);
-    const CommonCurve& curve = *common_curve("Ed25519");
+    const KeyType& curve = *key_type_named("Ed25519");
     const Clues clues(octets, {});
     if (octets.size() != curve.octets && suspicion_of(clues) == Suspicion::private_key)
         throw Failure(dkim_rule, "the p of the DKIM record is a private key; if it was published, replace the key");
@@ -104,7 +104,7 @@ Translation translate_dkim(ByteView text, const Options& options) {
                                              "around them, but it has {}",
                                              octets.size()));
     } else {
-        result = translate_numbers({.kind = curve.kind, .curve = &curve, .key = octets}, {}, options);
+        result = translate_numbers(curve.blank().add(Number::public_key, octets), {}, options);
     }
     if (dkim_tag(record, "h") || dkim_tag(record, "s") || dkim_tag(record, "t"))
         result.left_out = "only the key is written, without the tags h, s and t that restrict it";

@@ -9,11 +9,11 @@ namespace pkixkey::io {
 namespace {
 
 Block bare_ed25519_block(std::string_view written) {
-    const CommonCurve& curve = *common_curve("Ed25519");
+    const KeyType& curve = *key_type_named("Ed25519");
     const std::optional<SecretBytes> key = decode_base64(as_text(unescaped_json(written)));
     if (!key || key->size() != curve.octets)
         return refusal(fault(json_rule, "an Ed25519 key must be the base64 of {} octets", curve.octets));
-    return {.bytes = public_der({.kind = curve.kind, .curve = &curve, .key = *key})};
+    return {.bytes = public_der(curve.blank().add(Number::public_key, *key))};
 }
 
 /// The text stays in the buffer of its stream, which is not read again.

@@ -1,5 +1,6 @@
 // The entry of JWK in the table of formats. Its files are split as JSON.
 #include "formats/file_finding.hpp"
+#include "formats/jwk/key_types.hpp"
 #include "formats/jwk/read.hpp"
 #include "formats/jwk/write.hpp"
 #include "rules/object_types.hpp"
@@ -14,14 +15,13 @@ Result<SecretBytes> write_jwk(const Value& value) {
     const Result<PublicKey> key = is_private ? values::derive_public_key(value, {})
                                              : Result<PublicKey>(detail::Access::beside<PublicKey>(value, root), {});
     if (!key) return Result<SecretBytes>({key.findings().begin(), key.findings().end()});
-    std::optional<KeyNumbers> numbers = numbers_of_key(*key);
-    if (!numbers || numbers->kind == KeyKind::dsa || detail::Access::facts(value).form_only)
+    KeyNumbers numbers = numbers_of_key(*key);
+    const Facts& facts = detail::Access::facts(value);
+    if (jwk_type_for(key_type_of(numbers)) == nullptr || (is_private && facts.form_only))
         return Result<SecretBytes>({cannot_convert(
-            fmt::format("a JWK holds RSA, P-256, P-384, P-521, secp256k1, Ed25519, Ed448, X25519 or X448, but this key "
-                        "is {}",
-                        kind_of_key(*key)))});
-    if (is_private) add_private_numbers(root, *numbers);
-    const std::optional<SecretBytes> object = jwk_text(*numbers);
+            fmt::format("a JWK holds one of {}, but this key is {}", jwk_key_type_names(), kind_of_key(*key)))});
+    if (is_private) add_private_numbers(root, facts, numbers);
+    const std::optional<SecretBytes> object = jwk_text(numbers);
     return {concatenated({object.value(), as_bytes("\n")}), losses_in_numbers(value, "a JWK")};
 }
 

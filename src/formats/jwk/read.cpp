@@ -2,6 +2,8 @@
 
 #include "core/ascii.hpp"
 #include "core/failure.hpp"
+#include "formats/jwk/key_types.hpp"
+#include "formats/jwk/purpose.hpp"
 #include "formats/jwk/rules.hpp"
 #include "formats/text/verbatim.hpp"
 #include "math/numbers.hpp"
@@ -30,18 +32,11 @@ public:
     JwkReader(const Json& jwk, const Options& options) noexcept : jwk_(jwk), options_(options) {}
 
     Translation read() {
-        const SecretBytes written = string(jwk_, "kty");
-        std::string_view type = as_text(written);
-        // Azure Key Vault marks a key that a hardware module holds.
-        if (type.ends_with("-HSM")) type.remove_suffix(4);
-        if (type == "oct")
-            throw Failure(not_covered_rule,
-                          "this JWK is a symmetric key, which pkixkey does not read; it has no structure to check");
-        if (type != "RSA" && type != "EC" && type != "OKP")
-            throw Failure(not_covered_rule, fmt::format("the kty of this JWK is {}, but pkixkey reads EC, RSA and OKP",
-                                                        shown_word(as_text(written))));
-        const KeyNumbers key = type == "RSA" ? rsa_key() : curve_key(type);
-        const std::vector<Finding> warnings = check_jwk_claims(jwk_, key, options_);
+        const JwkType& type = jwk_type();
+        const KeyType& key_type = key_type_in(type);
+        const KeyNumbers key = numbers(type, key_type);
+        check_jwk_purpose(jwk_, key_type.name);
+        const std::vector<Finding> warnings = check_jwk_certificate(jwk_, key, options_);
         Translation result = translate_numbers(key, faults_, options_);
         result.findings.insert(result.findings.end(), warnings.begin(), warnings.end());
         if (!loose_member_.empty())
@@ -51,7 +46,7 @@ public:
                                             loose_member_));
         std::string extras;
         for (const std::string_view name : {"kid", "use", "key_ops", "keyOps", "alg", "x5c", "x5u"})
-            if (jwk_.find(name) != nullptr) (extras += extras.empty() ? "" : ", ") += name;
+            if (jwk_.find(name) != nullptr && name != type.type_member) (extras += extras.empty() ? "" : ", ") += name;
         if (!extras.empty()) result.left_out = "only the key is written, without these members of the JWK: " + extras;
         return result;
     }
@@ -77,10 +72,37 @@ private:
         return std::move(*value);
     }
 
-    void refuse_foreign(std::string_view type, MemberNames names) const {
-        if (const std::string_view name = first_present(jwk_, names); !name.empty())
-            throw Failure(jwk_conflict_rule,
-                          fmt::format("the kty is {}, but the member \"{}\" belongs to another key type", type, name));
+    const JwkType& jwk_type() const {
+        const SecretBytes written = string(jwk_, "kty");
+        std::string_view kty = as_text(written);
+        // Azure Key Vault marks a key that a hardware module holds.
+        if (kty.ends_with("-HSM")) kty.remove_suffix(4);
+        if (kty == "oct")
+            throw Failure(not_covered_rule,
+                          "this JWK is a symmetric key, which pkixkey does not read; it has no structure to check");
+        std::string known;
+        for (const JwkType& type : jwk_types()) {
+            if (type.kty == kty) return type;
+            (known += known.empty() ? "" : ", ") += type.kty;
+        }
+        throw Failure(not_covered_rule, fmt::format("the kty of this JWK is {}, but pkixkey reads only {}",
+                                                    shown_word(as_text(written)), known));
+    }
+
+    const KeyType& key_type_in(const JwkType& type) const {
+        if (type.type_member.empty()) return *key_type_named(type.key_types.front());
+        const SecretBytes written = string(jwk_, type.type_member);
+        const std::string_view name = as_text(written);
+        // Azure Key Vault had its own names for this curve before RFC 8812.
+        const KeyType* named = key_type_named(name == "P-256K" || name == "SECP256K1" ? "secp256k1" : name);
+        const JwkType* right = jwk_type_for(named);
+        if (right == nullptr || right->type_member != type.type_member)
+            throw Failure(jwk_member_rule, fmt::format("the {} is {}, but must be one of {}", type.type_member,
+                                                       shown_word(name), jwk_key_type_names(type.type_member)));
+        if (right != &type)
+            throw Failure(jwk_conflict_rule, fmt::format("the kty is {}, but a key on {} has the kty {}", type.kty,
+                                                         named->name, right->kty));
+        return *named;
     }
 
     /// Without any zeros in front.
@@ -93,80 +115,59 @@ private:
         return SecretBytes(least);
     }
 
-    SecretBytes of_curve_width(std::string_view name, const CommonCurve& curve) {
-        SecretBytes number = octets(jwk_, name);
-        if (number.size() == curve.octets) return number;
-        Finding finding = fault(jwk_width_rule, "\"{}\" has {} octets, but must have {} on {}", name, number.size(),
-                                curve.octets, curve.name);
-        // An Edwards or Montgomery key is a string of octets, to which no zero can be added or lost.
-        if (curve.kind != KeyKind::ec || math::trimmed(number).size() > curve.octets)
+    SecretBytes value_of(const JwkMember& member, const KeyType& type, std::size_t width) {
+        if (member.form == JwkMember::Form::integer) return integer(jwk_, member.name);
+        SecretBytes number = octets(jwk_, member.name);
+        if (number.size() == width) return number;
+        Finding finding = fault(jwk_width_rule, "\"{}\" has {} octets, but must have {} for {}", member.name,
+                                number.size(), width, type.name);
+        if (member.form == JwkMember::Form::octets || math::trimmed(number).size() > width)
             throw Failure(jwk_width_rule, finding.message);
         faults_.push_back({std::move(finding),
-                           fmt::format("wrote \"{}\" in {} octets instead of {}", name, curve.octets, number.size())});
-        return at_width(number, curve.octets);
+                           fmt::format("wrote \"{}\" in {} octets instead of {}", member.name, width, number.size())});
+        return at_width(number, width);
     }
 
-    const CommonCurve& curve_of(std::string_view type) const {
-        const SecretBytes written = string(jwk_, "crv");
-        const std::string_view name = as_text(written);
-        // Azure Key Vault had its own names for this curve before RFC 8812.
-        const CommonCurve* curve = common_curve(name == "P-256K" || name == "SECP256K1" ? "secp256k1" : name);
-        if (curve == nullptr) {
-            std::string known;
-            for (const CommonCurve& each : common_curves()) (known += known.empty() ? "" : ", ") += each.name;
-            throw Failure(jwk_member_rule,
-                          fmt::format("the crv is {}, but must be one of {}", shown_word(name), known));
-        }
-        if (const std::string_view right = curve->kind == KeyKind::ec ? "EC" : "OKP"; right != type)
-            throw Failure(jwk_conflict_rule,
-                          fmt::format("the kty is {}, but a key on {} has the kty {}", type, curve->name, right));
-        return *curve;
-    }
+    KeyNumbers numbers(const JwkType& type, const KeyType& key_type) {
+        for (const std::string_view name : type.foreign_members)
+            if (jwk_.find(name) != nullptr)
+                throw Failure(
+                    jwk_conflict_rule,
+                    fmt::format("the kty is {}, but the member \"{}\" belongs to another key type", type.kty, name));
+        KeyNumbers key = key_type.blank();
+        for (const JwkMember& member : type.public_members)
+            key.add(member.number, value_of(member, key_type, key_type.octets));
 
-    KeyNumbers curve_key(std::string_view type) {
-        const CommonCurve& curve = curve_of(type);
-        refuse_foreign(type, {"n", "e", "p", "q", "dp", "dq", "qi", "oth", "k"});
-        KeyNumbers key{.kind = curve.kind, .curve = &curve, .key = of_curve_width("x", curve)};
-        if (curve.kind == KeyKind::ec) {
-            key.key = uncompressed_point(key.key, of_curve_width("y", curve));
-        } else {
-            refuse_foreign(type, {"y"});
-        }
-        if (jwk_.find("d") != nullptr) key.secret = of_curve_width("d", curve);
+        const auto is_present = [&](const JwkMember& member) { return jwk_.find(member.name) != nullptr; };
+        const bool has_further = std::ranges::any_of(type.further_secrets, is_present) || jwk_.find("oth") != nullptr;
+        if (!has_further && !is_present(type.secret)) return key;
+        const SecretBytes secret = value_of(type.secret, key_type, key_type.private_octets);
+        if (type.secret.number == Number::d && !has_further) return with_recovered_primes(std::move(key), secret);
+        key.add(type.secret.number, secret);
+        for (const JwkMember& member : type.further_secrets) key.add(member.number, integer(jwk_, member.name));
+        if (const Json* others = jwk_.find("oth")) add_other_primes(*others, key);
         return key;
     }
 
-    KeyNumbers rsa_key() {
-        refuse_foreign("RSA", {"crv", "x", "y", "k"});
-        KeyNumbers key{.key = integer(jwk_, "n"), .exponent = integer(jwk_, "e")};
-        const bool has_factors = !first_present(jwk_, {"p", "q", "dp", "dq", "qi", "oth"}).empty();
-        if (!has_factors && jwk_.find("d") == nullptr) return key;
-        key.secret = integer(jwk_, "d");
-        if (!has_factors) {
-            recover_factors(key, *key.secret);
-            return key;
-        }
-        key.factors.push_back({integer(jwk_, "p"), integer(jwk_, "dp")});
-        key.factors.push_back({integer(jwk_, "q"), integer(jwk_, "dq"), integer(jwk_, "qi")});
-        const Json* others = jwk_.find("oth");
-        if (others == nullptr) return key;
-        if (others->kind != Json::Kind::array || others->children.empty())
+    void add_other_primes(const Json& others, KeyNumbers& key) {
+        if (others.kind != Json::Kind::array || others.children.empty())
             throw Failure(jwk_member_rule, "the member \"oth\" must be a list of one or more further primes");
-        for (const Json& other : others->children)
-            key.factors.push_back({integer(other, "r"), integer(other, "d"), integer(other, "t")});
-        return key;
+        for (const Json& other : others.children)
+            for (const JwkMember& member : jwk_other_prime) key.add(member.number, integer(other, member.name));
     }
 
-    void recover_factors(KeyNumbers& key, ByteView d) const {
-        const std::size_t bits = math::bit_length(key.key);
-        // Of a modulus past the limit, the rules say so.
-        if (bits > Report(options_).limit(&Limits::modulus_bits)) return key.secret.reset();
-        std::optional<std::array<SecretBytes, 2>> primes = math::recover_rsa_primes(key.key, key.exponent, d);
+    /// RFC 7518 6.3.2 lets a private key have d alone.
+    KeyNumbers with_recovered_primes(KeyNumbers key, ByteView d) const {
+        // A modulus past the limit stays a public key, which the rules refuse for its size.
+        if (math::bit_length(key[Number::n]) > Report(options_).limit(&Limits::modulus_bits)) return key;
+        const std::optional<std::array<SecretBytes, 2>> primes =
+            math::recover_rsa_primes(key[Number::n], key[Number::e], d);
         if (!primes)
             throw Failure(jwk_conflict_rule,
                           "the JWK has no \"p\" and \"q\", and they do not follow from \"n\", \"e\" and \"d\": either "
                           "\"d\" is another key's, or the key has more than two primes or a huge exponent");
-        for (SecretBytes& prime : *primes) key.factors.push_back({std::move(prime)});
+        key.add(Number::d, d).add(Number::p, (*primes)[0]).add(Number::q, (*primes)[1]);
+        return key;
     }
 
     const Json& jwk_;

@@ -16,7 +16,7 @@ std::optional<Block> take_jwk(Text& text, const Limits& limits);
 
 Translation translate_jwk(ByteView text, const Options& options);
 
-/// Throws a Failure if a member that describes the key, such as "alg" or "x5c", contradicts it. Gives warnings.
-std::vector<Finding> check_jwk_claims(const Json& jwk, const KeyNumbers& key, const Options& options);
+/// Throws a Failure if "x5c" or its thumbprints belong to another key. Gives warnings.
+std::vector<Finding> check_jwk_certificate(const Json& jwk, const KeyNumbers& key, const Options& options);
 
 }  // namespace pkixkey::io

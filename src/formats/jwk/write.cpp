@@ -1,94 +1,73 @@
 #include "formats/jwk/write.hpp"
 
+#include <map>
+
 #include "core/octets.hpp"
-#include "core/wiped.hpp"
+#include "formats/jwk/key_types.hpp"
 #include "formats/text/digits.hpp"
 
 namespace pkixkey::io {
 namespace {
 
-class JwkWriter {
+/// A JSON object whose members come out in the order of their names.
+class JwkObject {
 public:
-    void raw(std::string_view part) { text_.insert(text_.end(), part.begin(), part.end()); }
-
-    void name(std::string_view member) {
-        raw(text_.back() == '{' ? "\"" : ",\"");
-        raw(member);
-        raw("\":");
-    }
-
-    void word(std::string_view member, std::string_view value) {
-        name(member);
-        for (const std::string_view part : {std::string_view("\""), value, std::string_view("\"")}) raw(part);
-    }
-
-    void octets(std::string_view member, ByteView value) {
+    void word(std::string_view name, std::string_view value) { string(name, as_bytes(value)); }
+    void octets(std::string_view name, ByteView value) {
         SecretBytes digits;
         digits.reserve(value.size() / 3 * 4 + 4);
         append_base64(value, digits);
         while (!digits.empty() && digits.back() == '=') digits.pop_back();
         std::ranges::replace(digits, '+', '-');
         std::ranges::replace(digits, '/', '_');
-        word(member, as_text(digits));
+        string(name, digits);
     }
+    void json(std::string_view name, SecretBytes text) { members_[name] = std::move(text); }
 
-    SecretBytes text() const { return SecretBytes(text_); }
+    SecretBytes text() const {
+        SecretBytes all;
+        for (const auto& [name, value] : members_)
+            all = concatenated({all, as_bytes(all.empty() ? "{\"" : ",\""), as_bytes(name), as_bytes("\":"), value});
+        return concatenated({all, as_bytes("}")});
+    }
 
 private:
-    WipedBytes text_;
+    void string(std::string_view name, ByteView value) {
+        json(name, concatenated({as_bytes("\""), value, as_bytes("\"")}));
+    }
+
+    std::map<std::string_view, SecretBytes> members_;
 };
 
-void write_other_primes(std::span<const RsaFactor> others, JwkWriter& out) {
-    out.name("oth");
-    for (const RsaFactor& factor : others) {
-        out.raw(&factor == others.data() ? "[{" : ",{");
-        out.octets("d", factor.exponent);
-        out.octets("r", factor.prime);
-        out.octets("t", factor.coefficient);
-        out.raw("}");
+SecretBytes other_primes_text(const KeyNumbers& key) {
+    SecretBytes list;
+    for (std::size_t index = 0; index < key.all(Number::other_prime).size(); ++index) {
+        JwkObject item;
+        for (const JwkMember& member : jwk_other_prime) item.octets(member.name, key.all(member.number)[index]);
+        list = concatenated({list, as_bytes(index == 0 ? "[" : ","), item.text()});
     }
-    out.raw("]");
-}
-
-void write_rsa_members(const KeyNumbers& key, JwkWriter& out) {
-    if (key.secret) {
-        out.octets("d", *key.secret);
-        out.octets("dp", key.factors[0].exponent);
-        out.octets("dq", key.factors[1].exponent);
-    }
-    out.octets("e", key.exponent);
-    out.word("kty", "RSA");
-    out.octets("n", key.key);
-    if (!key.secret) return;
-    if (key.factors.size() > 2) write_other_primes(std::span(key.factors).subspan(2), out);
-    out.octets("p", key.factors[0].prime);
-    out.octets("q", key.factors[1].prime);
-    out.octets("qi", key.factors[1].coefficient);
-}
-
-void write_curve_members(const KeyNumbers& key, JwkWriter& out) {
-    out.word("crv", key.curve->name);
-    if (key.secret) out.octets("d", *key.secret);
-    out.word("kty", key.kind == KeyKind::ec ? "EC" : "OKP");
-    if (key.kind != KeyKind::ec) return out.octets("x", key.key);
-    out.octets("x", ByteView(key.key).subspan(1, key.curve->octets));
-    out.octets("y", ByteView(key.key).last(key.curve->octets));
+    return concatenated({list, as_bytes("]")});
 }
 
 }  // namespace
 
 std::optional<SecretBytes> jwk_text(const KeyNumbers& key) {
-    if (key.kind == KeyKind::dsa) return std::nullopt;
-    JwkWriter out;
-    out.raw("{");
-    (key.kind == KeyKind::rsa ? write_rsa_members : write_curve_members)(key, out);
-    out.raw("}");
-    return out.text();
+    const KeyType* key_type = key_type_of(key);
+    const JwkType* type = jwk_type_for(key_type);
+    if (type == nullptr) return std::nullopt;
+    JwkObject jwk;
+    jwk.word("kty", type->kty);
+    if (!type->type_member.empty()) jwk.word(type->type_member, key_type->name);
+    for (const JwkMember& member : type->public_members) jwk.octets(member.name, key[member.number]);
+    if (!key.is_private()) return jwk.text();
+    jwk.octets(type->secret.name, key[type->secret.number]);
+    for (const JwkMember& member : type->further_secrets) jwk.octets(member.name, key[member.number]);
+    if (key.has(Number::other_prime)) jwk.json("oth", other_primes_text(key));
+    return jwk.text();
 }
 
 std::optional<SecretBytes> canonical_jwk(const PublicKey& key) {
-    const std::optional<KeyNumbers> numbers = numbers_of_key(key);
-    return numbers ? jwk_text(*numbers) : std::nullopt;
+    return jwk_text(numbers_of_key(key));
 }
 
 }  // namespace pkixkey::io

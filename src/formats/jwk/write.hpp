@@ -5,7 +5,7 @@
 
 namespace pkixkey::io {
 
-/// The members that make up the key, sorted and without white space. Nothing for a DSA key.
+/// The members that make up the key, sorted and without white space. Nothing if the key has no JWK.
 std::optional<SecretBytes> jwk_text(const KeyNumbers& key);
 
 /// What the thumbprint of RFC 7638 is the hash of. Nothing if the key has no JWK.

@@ -77,49 +77,35 @@ const SshKeyType& ssh_type_named(std::string_view name) {
                               shown_word(name)));
 }
 
-/// The fields after the type. A private key starts with the same, but has RSA's two numbers the other way round.
-KeyNumbers read_ssh_public(const SshKeyType& type, SshFields& fields, bool is_in_private_key) {
-    KeyNumbers key{.kind = type.kind, .curve = common_curve(type.curve)};
-    if (type.kind == KeyKind::rsa) {
-        if (!is_in_private_key) key.exponent = fields.number("the exponent");
-        key.key = fields.number("the modulus");
-        if (is_in_private_key) key.exponent = fields.number("the exponent");
-    } else if (type.kind == KeyKind::dsa) {
-        key.p = fields.number("p");
-        key.q = fields.number("q");
-        key.g = fields.number("g");
-        key.key = fields.number("y");
-    } else {
-        const std::string_view curve = type.kind == KeyKind::ec ? as_text(fields.string("its curve")) : "";
-        if (type.kind == KeyKind::ec && curve != type.curve_identifier())
+SecretBytes secret_of_ssh_pair(ByteView pair, const KeyNumbers& key, std::size_t size) {
+    if (pair.size() != 2 * size)
+        refuse_ssh(fmt::format("the private key has {} octets, but must have {}", pair.size(), 2 * size));
+    if (!codec::same(pair.last(size), key[Number::public_key])) refuse_ssh("the file has two public keys that differ");
+    return SecretBytes(pair.first(size));
+}
+
+KeyNumbers read_ssh_numbers(const SshKeyType& type, std::span<const SshField> wanted, SshFields& fields) {
+    const KeyType& key_type = *key_type_named(type.key_type);
+    KeyNumbers key = key_type.blank();
+    for (const auto& [number, description, form] : wanted) {
+        if (form == SshField::Form::mpint) {
+            key.add(number,
+                    at_width(fields.number(description), number == Number::private_key ? key_type.private_octets : 0));
+        } else if (form == SshField::Form::string) {
+            key.add(number, fields.string(description));
+        } else if (form == SshField::Form::key_pair) {
+            key.add(number, secret_of_ssh_pair(fields.string(description), key, key_type.private_octets));
+        } else if (const std::string_view curve = as_text(fields.string(description));
+                   curve != type.curve_identifier()) {
             refuse_ssh(fmt::format("the key's type is {}, but its curve is {}", type.name, shown_word(curve)));
-        key.key = SecretBytes(fields.string("the point"));
+        }
     }
     return key;
 }
 
-void read_ssh_secret(SshFields& fields, KeyNumbers& key) {
-    if (key.kind == KeyKind::octets) {
-        const ByteView pair = fields.string("the private key");
-        const std::size_t size = key.curve->octets;
-        if (pair.size() != 2 * size)
-            refuse_ssh(fmt::format("the private key has {} octets, but must have {}", pair.size(), 2 * size));
-        if (!codec::same(pair.last(size), key.key)) refuse_ssh("the file has two public keys that differ");
-        key.secret = SecretBytes(pair.first(size));
-        return;
-    }
-    const SecretBytes secret = fields.number("the private key");
-    key.secret = key.kind == KeyKind::ec ? at_width(secret, key.curve->octets) : secret;
-    if (key.kind != KeyKind::rsa) return;
-    key.has_coefficient = true;
-    SecretBytes coefficient = fields.number("the coefficient");
-    key.factors.push_back({fields.number("the first prime")});
-    key.factors.push_back({fields.number("the second prime"), {}, std::move(coefficient)});
-}
-
 KeyNumbers read_ssh_blob(SshFields fields) {
     const SshKeyType& type = ssh_type_named(as_text(fields.string("its type")));
-    KeyNumbers key = read_ssh_public(type, fields, false);
+    KeyNumbers key = read_ssh_numbers(type, type.public_fields, fields);
     fields.finish();
     return key;
 }
@@ -131,9 +117,8 @@ KeyNumbers read_ssh_private_section(SshFields fields, const KeyNumbers& public_k
     if (fields.word("its check numbers") != check) refuse_ssh("the two check numbers differ, so the file is damaged");
     const auto* type = std::ranges::find(ssh_key_types, as_text(fields.string("its type")), &SshKeyType::name);
     if (type == std::end(ssh_key_types)) refuse_ssh("the private key has another type than the public key");
-    KeyNumbers key = read_ssh_public(*type, fields, true);
+    KeyNumbers key = read_ssh_numbers(*type, type->private_fields, fields);
     if (!same_public_key(key, public_key)) refuse_ssh("the file has two public keys that differ");
-    read_ssh_secret(fields, key);
     fields.string("the comment");
     for (std::size_t index = 0; index < fields.rest().size(); ++index)
         if (fields.rest()[index] != index + 1) refuse_ssh("the padding after the private key is not 1, 2, 3 and so on");

@@ -2,6 +2,7 @@
 #include "rules/dlog/private_key.hpp"
 
 #include "pkixkey/private_key.hpp"
+#include "rules/pkcs8.hpp"
 #include "values/parts.hpp"
 
 namespace pkixkey {
@@ -14,8 +15,7 @@ Draft group_package(const codec::Oid& name, Draft group, ByteView x) {
     IdentifierDraft algorithm(types::PublicKeyAlgorithm, name.name);
     const codec::Object& object = algorithm.object();
     algorithm.give("parameters", *object.type(codec::Field::parameters), std::move(group));
-    return package_draft(std::move(algorithm),
-                         Draft::wrapping(*object.type(codec::Field::private_key), Draft::integer(x)));
+    return package_draft(algorithm.take(), Draft::wrapping(*object.type(codec::Field::private_key), Draft::integer(x)));
 }
 
 Draft dh_package(const DhPrivateParts& key) {

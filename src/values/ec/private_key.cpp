@@ -46,11 +46,9 @@ Draft pkcs8_draft(const Pkcs8::Parts& parts) {
     if (!holds_ec_private_keys(algorithm.object()))
         refuse_parts(fmt::format("{} is not an algorithm of EC private keys", algorithm.object().name));
     algorithm.give("parameters", types::ECParameters, draft_of(parts.parameters));
-    Draft draft =
-        package_draft(std::move(algorithm), Draft::wrapping(types::ECPrivateKey, private_key_draft(parts.key)));
-    draft.set(member::version, Draft::integer(parts.public_point ? 1 : 0));
+    Draft draft = package_draft(algorithm.take(), Draft::wrapping(types::ECPrivateKey, private_key_draft(parts.key)),
+                                parts.public_point ? std::optional(Draft::octets(*parts.public_point)) : std::nullopt);
     if (parts.attributes) draft.set(member::attributes, attributes_draft(*parts.attributes));
-    if (parts.public_point) draft.set(member::publicKey, Draft::octets(*parts.public_point));
     return draft;
 }
 

@@ -2,6 +2,7 @@
 #include "pkixkey/private_key.hpp"
 
 #include "rules/edwards/curves.hpp"
+#include "rules/pkcs8.hpp"
 #include "values/parts.hpp"
 
 namespace pkixkey {
@@ -13,7 +14,7 @@ Result<PrivateKey> PrivateKey::from_parts(const CurvePrivateParts& parts, const 
         IdentifierDraft algorithm(types::PublicKeyAlgorithm, parts.algorithm);
         if (edwards_algorithm(algorithm.object()) == nullptr)
             refuse_parts(fmt::format("{} is not Ed25519, Ed448, X25519 or X448", algorithm.object().name));
-        return package_draft(std::move(algorithm), Draft::wrapping(types::CurvePrivateKey, Draft::octets(parts.key)));
+        return package_draft(algorithm.take(), Draft::wrapping(types::CurvePrivateKey, Draft::octets(parts.key)));
     });
 }
 

@@ -2,6 +2,7 @@
 #include "pkixkey/private_key.hpp"
 
 #include "rules/lattice/keys.hpp"
+#include "rules/pkcs8.hpp"
 #include "values/parts.hpp"
 
 namespace pkixkey {
@@ -15,8 +16,8 @@ Result<PrivateKey> PrivateKey::from_parts(const LatticePrivateParts& parts, cons
         if (lattice_scheme(object) == nullptr) refuse_parts(fmt::format("{} is not ML-DSA or ML-KEM", object.name));
         if (parts.seed.empty() && parts.expanded_key.empty())
             refuse_parts("a private key needs its seed, its expanded key, or both");
-        return package_draft(std::move(algorithm), Draft::wrapping(*object.type(codec::Field::private_key),
-                                                                   lattice_key_draft(parts.seed, parts.expanded_key)));
+        return package_draft(algorithm.take(), Draft::wrapping(*object.type(codec::Field::private_key),
+                                                               lattice_key_draft(parts.seed, parts.expanded_key)));
     });
 }
 

@@ -2,6 +2,7 @@
 #include "rules/rsa/private_key.hpp"
 
 #include "pkixkey/private_key.hpp"
+#include "rules/pkcs8.hpp"
 #include "values/parts.hpp"
 
 namespace pkixkey {
@@ -31,7 +32,7 @@ Draft rsa_package(const RsaPrivateParts& key) {
     IdentifierDraft algorithm = identifier_of(key.public_key);
     if (!algorithm.object().has(codec::Field::private_key, types::RSAPrivateKey))
         refuse_parts(fmt::format("{} is not an algorithm of RSA private keys", algorithm.object().name));
-    return package_draft(std::move(algorithm), Draft::wrapping(types::RSAPrivateKey, rsa_private_numbers(key)));
+    return package_draft(algorithm.take(), Draft::wrapping(types::RSAPrivateKey, rsa_private_numbers(key)));
 }
 
 }  // namespace

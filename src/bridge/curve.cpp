@@ -1,7 +1,8 @@
+// Curves in OpenSSL's terms, and the class EcPrivateKey, which keeps its curve inside.
 #include <openssl/ec.h>
 #include <openssl/objects.h>
 
-#include "bridge/family.hpp"
+#include "bridge/key_types.hpp"
 #include "codec/decode.hpp"
 #include "math/numbers.hpp"
 #include "values/parts.hpp"
@@ -64,19 +65,10 @@ const char* type_for(const EcParameters& parameters) {
     return is_sm2 ? "SM2" : "EC";
 }
 
-void add_point(KeyBuilder& parts, ByteView point) {
-    parts.octets(OSSL_PKEY_PARAM_PUB_KEY, point)
-        .text(OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT, point[0] == 4
-                                                              ? OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_UNCOMPRESSED
-                                                              : OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_COMPRESSED);
-}
-
-std::optional<std::string> write_ec(const PublicKey& key, KeyBuilder& parts) {
-    const auto curve = key.ec_parameters();
-    if (!curve) return std::nullopt;
-    add_curve(parts, *curve);
-    add_point(parts, key.raw().key);
-    return type_for(*curve);
+void add_point_form(KeyBuilder& parts, ByteView point) {
+    parts.text(OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT, point[0] == 4
+                                                               ? OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_UNCOMPRESSED
+                                                               : OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_COMPRESSED);
 }
 
 BinaryField binary_field(ByteView polynomial) {
@@ -119,26 +111,15 @@ EcParameters::Parts curve_in(const KeySource& key) {
     return curve;
 }
 
-std::optional<Result<PublicKey>> read_ec(const KeySource& key, const Options& options) {
-    if (!key.is("EC")) return std::nullopt;
-    return PublicKey::from_parts(EcKey{.parameters = curve_in(key), .point = key.octets(OSSL_PKEY_PARAM_PUB_KEY)},
-                                 options);
-}
-
 EvpPkey write_ec_pair(const EcPrivateKey& key) {
     KeyBuilder parts;
     add_curve(parts, key.ec_parameters());
     const EcPrivateKey::Parts own = key.parts();
     parts.secret(OSSL_PKEY_PARAM_PRIV_KEY, own.scalar);
-    add_point(parts,
-              own.public_point ? *own.public_point : detail::Access::facts(key).domain.group->public_point(own.scalar));
+    const Bytes point =
+        own.public_point ? *own.public_point : detail::Access::facts(key).domain.group->public_point(own.scalar);
+    add_point_form(parts.octets(OSSL_PKEY_PARAM_PUB_KEY, point), point);
     return parts.make(type_for(key.ec_parameters()), EVP_PKEY_KEYPAIR, "EC");
-}
-
-bool write_ec_scalar(const PrivateKey& key, KeyBuilder& parts) {
-    const std::optional<EcPrivateKey> ec = key.ec();
-    if (ec) parts.secret(OSSL_PKEY_PARAM_PRIV_KEY, ec->parts().scalar);
-    return ec.has_value();
 }
 
 EcPrivateKey::Parts ec_pair_in(const KeySource& key) {
@@ -155,17 +136,18 @@ Result<EcPrivateKey> read_ec_pair(const KeySource& key, const Options& options) 
     return EcPrivateKey::from_parts(ec_pair_in(key), options);
 }
 
-std::optional<Result<PrivateKey>> read_ec_package(const KeySource& key, const Options& options) {
-    if (!key.is("EC")) return std::nullopt;
-    Pkcs8::Parts package{.key = ec_pair_in(key)};
-    package.parameters = package.key.parameters.value();
-    if (!profile_data(options.profile).needs_inner_curve) package.key.parameters.reset();
-    return PrivateKey::from_parts(package, options);
-}
-
 }  // namespace
 
-constinit const Family ec_family{write_ec, read_ec, write_ec_scalar, read_ec_package};
+const char* write_curve(const PublicKey& key, KeyBuilder& parts) {
+    const EcParameters curve = key.ec_parameters().value();
+    add_curve(parts, curve);
+    add_point_form(parts, key.raw().key);
+    return type_for(curve);
+}
+
+void read_curve_of(const KeySource& key, KeyNumbers& numbers) {
+    numbers.parameters = values::draft_of(curve_in(key));
+}
 
 }  // namespace pkixkey::bridge
 

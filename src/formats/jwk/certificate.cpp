@@ -1,7 +1,6 @@
 // The certificate that a JWK names for its key.
 #include "core/ascii.hpp"
 #include "core/failure.hpp"
-#include "formats/jwk/purpose.hpp"
 #include "formats/jwk/read.hpp"
 #include "formats/jwk/rules.hpp"
 #include "formats/text/verbatim.hpp"
@@ -25,8 +24,8 @@ bool certifies(const der::Outline& certificate, const KeyNumbers& key, const Opt
     if (codec::same(info, public_der(key))) return true;
     const Result<PublicKey> certified = PublicKey::decode(info, lenient);
     if (!certified && certified.findings().data() == detail::out_of_memory().data()) throw std::bad_alloc();
-    const std::optional<KeyNumbers> numbers = certified ? numbers_of_key(*certified) : std::nullopt;
-    return numbers && same_public_key(*numbers, key);
+    const bool has_type = certified && key_type_of(numbers_of_key(*certified)) != nullptr;
+    return has_type && same_public_key(numbers_of_key(*certified), key);
 }
 
 /// Auth0 has published thumbprints that are the base64 of the hash in hex.
@@ -55,7 +54,9 @@ std::vector<Finding> check_jose_thumbprints(const Json& jwk, ByteView certificat
     return warnings;
 }
 
-std::vector<Finding> check_jose_certificate(const Json& jwk, const KeyNumbers& key, const Options& options) {
+}  // namespace
+
+std::vector<Finding> check_jwk_certificate(const Json& jwk, const KeyNumbers& key, const Options& options) {
     const Json* chain = jwk.find("x5c");
     if (chain == nullptr || (chain->kind == Json::Kind::array && chain->children.empty())) return {};
     const Json* first = chain->kind == Json::Kind::array ? &chain->children.front() : nullptr;
@@ -66,13 +67,6 @@ std::vector<Finding> check_jose_certificate(const Json& jwk, const KeyNumbers& k
     if (!certifies(clues.object, key, options))
         throw Failure(jwk_conflict_rule, "the first certificate of \"x5c\" is for another key than the JWK has");
     return check_jose_thumbprints(jwk, der);
-}
-
-}  // namespace
-
-std::vector<Finding> check_jwk_claims(const Json& jwk, const KeyNumbers& key, const Options& options) {
-    check_jwk_purpose(jwk, key.curve != nullptr ? key.curve->name : "RSA");
-    return check_jose_certificate(jwk, key, options);
 }
 
 }  // namespace pkixkey::io

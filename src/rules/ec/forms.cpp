@@ -1,39 +1,88 @@
-// EC keys and curves: the two forms of a private key, and their repairs.
-#include "convert/families.hpp"
+// EC keys and curves: their numbers, the two forms of a private key, and their repairs.
 #include "math/numbers.hpp"
+#include "math/point_encoding.hpp"
 #include "rules/ec/private_key.hpp"
+#include "rules/key_family.hpp"
+#include "rules/key_forms.hpp"
+#include "rules/object_types.hpp"
+#include "rules/pkcs8.hpp"
 
-namespace pkixkey::converting {
+namespace pkixkey {
 namespace {
 
 using codec::Draft;
 using codec::Kind;
+using codec::Node;
+
+const codec::Object& plain_ec_algorithm() noexcept {
+    return *sets::PublicKeyAlgorithms.find(oid::id_ecPublicKey);
+}
+
+void read_ec_point(const Node& bits, const Facts& facts, KeyNumbers& numbers) {
+    const math::Curve& curve = facts.domain.group->curve();
+    const Bytes point = curve.reencode(bits.contents(), PointForm::uncompressed);
+    const math::PointParts parts(point, curve.element_octets());
+    numbers.algorithm = &plain_ec_algorithm();
+    if (facts.domain.named != nullptr) numbers.curve = facts.domain.named->oid;
+    numbers.add(Number::public_key, point).add(Number::x, parts.x).add(Number::y, parts.y);
+}
+
+void read_ec_scalar(const Node& key, const Facts& facts, KeyNumbers& numbers) {
+    numbers.add(Number::private_key, at_width(key[member::privateKey].contents(), facts.domain.group->order().size()));
+}
+
+Draft curve_of_numbers(const KeyNumbers& numbers) {
+    if (numbers.parameters) return *numbers.parameters;
+    return Draft{}.set(member::namedCurve, Draft::octets(numbers.curve->contents)).as(types::ECParameters);
+}
+
+Draft point_of_numbers(const KeyNumbers& numbers) {
+    if (numbers.has(Number::public_key)) return Draft::octets(numbers[Number::public_key]);
+    // A coordinate may be a secret in the wrong place, so it is joined in memory that is wiped.
+    Draft point{.contents = {math::uncompressed_tag}};
+    for (const ByteView coordinate : {numbers[Number::x], numbers[Number::y]})
+        point.contents.insert(point.contents.end(), coordinate.begin(), coordinate.end());
+    return point;
+}
+
+Draft ec_pair_of_numbers(const KeyNumbers& numbers, const ProfileData& profile) {
+    Draft pair = Draft{}
+                     .set(member::version, Draft::integer(1))
+                     .set(member::privateKey, Draft::octets(numbers[Number::private_key]));
+    if (profile.needs_inner_curve) pair.set(member::parameters, curve_of_numbers(numbers));
+    if (numbers.has(Number::public_key) || numbers.has(Number::x))
+        pair.set(member::publicKey, point_of_numbers(numbers));
+    return Draft::wrapping(types::ECPrivateKey, std::move(pair));
+}
 
 /// The key takes over the curve and the public key that stand around it.
-Value to_ec_private_key(const Pkcs8& package, Conversion& conversion) {
-    drop_package(Access::node(package), oid::id_ecPublicKey, types::ECPrivateKey, conversion);
-    Pkcs8::Parts parts = package.parts();
-    parts.key.parameters = package.key().ec_parameters().parts();
-    if (!parts.key.public_point) parts.key.public_point = parts.public_point;
-    return conversion.take(EcPrivateKey::from_parts(parts.key, conversion.lenient));
+Draft to_ec_private_key(const Node& key, Retyping& change) {
+    change.drop_package(oid::id_ecPublicKey, types::ECPrivateKey);
+    Draft draft = Draft::of(key).set(member::parameters, curve_draft(change.facts)).as(types::ECPrivateKey);
+    const Node* outer_point = change.value.find(member::publicKey);
+    if (outer_point != nullptr && key.find(member::publicKey) == nullptr)
+        draft.set(member::publicKey, Draft::of(*outer_point));
+    return draft;
 }
 
 /// The curve moves outside, as OpenSSL writes it, unless the profile wants it in both places.
-Value to_ec_package(const EcPrivateKey& key, Conversion& conversion) {
-    Pkcs8::Parts parts{.parameters = key.ec_parameters().parts(), .key = key.parts()};
-    if (!profile_data(conversion.options.profile).needs_inner_curve) parts.key.parameters.reset();
-    return conversion.take(Pkcs8::from_parts(parts, conversion.lenient));
+Draft to_ec_package(const Retyping& change) {
+    Draft key = Draft::of(change.value);
+    if (!change.profile.needs_inner_curve) key.erase(member::parameters);
+    return package_draft(key_identifier_draft(plain_ec_algorithm(), curve_draft(change.facts)),
+                         Draft::wrapping(types::ECPrivateKey, std::move(key)))
+        .as(types::OneAsymmetricKey);
 }
 
-std::optional<Value> change_ec_type(const Value& value, const codec::Type& to, Conversion& conversion) {
-    if (const auto package = Pkcs8::from(value); package && to.is(types::ECPrivateKey))
-        return to_ec_private_key(*package, conversion);
-    if (const auto key = EcPrivateKey::from(value); key && to.is(types::OneAsymmetricKey))
-        return to_ec_package(*key, conversion);
+std::optional<Draft> ec_as_type(Retyping& change) {
+    const Node& value = change.value;
+    if (!change.facts.domain) return std::nullopt;
+    if (const Node* key = key_in_package(value, types::ECPrivateKey);
+        key != nullptr && change.to.is(types::ECPrivateKey))
+        return to_ec_private_key(*key, change);
+    if (value.is(types::ECPrivateKey) && change.to.is(types::OneAsymmetricKey)) return to_ec_package(change);
     // This needs no public key, which a curve without a known base point cannot give.
-    const Facts& facts = Access::facts(value);
-    if (&to == &types::ECParameters && facts.domain && traits_of(*Access::node(value).type).is_private())
-        return conversion.decode(to, codec::encode(to, curve_draft(facts)));
+    if (&change.to == &types::ECParameters && traits_of(*value.type).is_private()) return curve_draft(change.facts);
     return std::nullopt;
 }
 
@@ -52,12 +101,12 @@ void mend_outer_curve(const Node& package, const Node& key, Draft& draft, const 
     const Node* outer = package[member::privateKeyAlgorithm].find(member::parameters);
     if (outer != nullptr && (!outer->is(types::ECParameters) || outer->child()->kind() != Kind::null)) return;
     const Node* inner = key.find(member::parameters);
-    const Bytes callers = codec::oid_contents(mending.conversion.options.curve);
+    const Bytes callers = codec::oid_contents(mending.options.curve);
     Draft curve;
     if (inner != nullptr && inner->child()->kind() != Kind::null) {
         curve = *draft.find(member::privateKey)->children.front().find(member::parameters);
     } else if (mending.context.curve) {
-        curve = curve_draft(Access::facts(*mending.context.curve));
+        curve = curve_draft(detail::Access::facts(*mending.context.curve));
     } else if (!callers.empty()) {
         curve.set(member::namedCurve, Draft::octets(callers));
     } else {
@@ -128,6 +177,16 @@ void mend_ec_key(const Node& root, Draft& draft, const Mending& mending) {
 
 }  // namespace
 
-extern constexpr FamilyChanges ec_changes{change_ec_type, mend_ec_form, mend_ec_key};
+extern constexpr KeyForms ec_forms{
+    .read_public = read_ec_point,
+    .read_private = read_ec_scalar,
+    .parameters = [](const KeyNumbers& numbers) { return std::optional(curve_of_numbers(numbers)); },
+    .public_key = point_of_numbers,
+    .private_key = ec_pair_of_numbers,
+    .holds_public_key = true,
+    .as_type = ec_as_type,
+    .mend_form = mend_ec_form,
+    .mend_key = mend_ec_key,
+};
 
-}  // namespace pkixkey::converting
+}  // namespace pkixkey
