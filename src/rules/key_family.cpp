@@ -1,6 +1,5 @@
 #include "rules/key_family.hpp"
 
-#include "rules/dispatch.hpp"
 #include "rules/families.hpp"
 #include "rules/shortest_form.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "codec/draft.hpp"
 #include "der/outline.hpp"
-#include "rules/facts.hpp"
+#include "rules/dispatch.hpp"
 
 namespace pkixkey {
 
@@ -58,6 +58,12 @@ struct KeyFamily {
 
     /// For the key of a CA or of a CRL issuer: what its document asks beyond the keyUsage bits in the schema.
     void (*check_issuer)(const IssuerUse& use, const Facts& facts, Report& report) = nullptr;
+    /// For a signature that has no DER inside. `signer` has a key of this family, or is null where that is unknown.
+    void (*check_signature_octets)(const codec::Object& algorithm, const codec::Node& bits, const Facts* signer,
+                                   Report& report) = nullptr;
+
+    /// The family's types that are parts of larger structures.
+    const PartTypes* parts = nullptr;
 };
 
 std::span<const KeyFamily* const> family_table() noexcept;

@@ -16,6 +16,7 @@ library_sources += files(
   'ec/field.cpp',
   'ec/lone_point.cpp',
   'ec/named_curves.cpp',
+  'ec/parts.cpp',
   'ec/point.cpp',
   'ec/point_hints.cpp',
   'ec/private_key.cpp',
@@ -38,6 +39,7 @@ library_sources += files(
   'rsa/padding.cpp',
   'rsa/private_key.cpp',
   'rsa/public_key.cpp',
+  'rsa/signature.cpp',
   'rsa/weak_modulus.cpp',
   'secrecy.cpp',
   'shortest_form.cpp',
@@ -46,6 +48,7 @@ library_sources += files(
   'stated_public_key.cpp',
   'type_outlines.cpp',
   'x509/names.cpp',
+  'x509/parts.cpp',
   'x509/signed_object.cpp',
   'x509/usage.cpp',
 )

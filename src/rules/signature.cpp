@@ -1,9 +1,9 @@
 #include "rules/signature.hpp"
 
-#include "math/numbers.hpp"
 #include "rules/dispatch.hpp"
 #include "rules/ec/curve.hpp"
 #include "rules/ec/public_key.hpp"
+#include "rules/key_family.hpp"
 #include "rules/policy.hpp"
 #include "rules/rsa/padding.hpp"
 #include "rules/signature_value.hpp"
@@ -19,10 +19,6 @@ using enum Severity;
 constexpr Rule wrong_signer{"signature.signer-key", error, RFC_3279("2.2"), "The signer's key can make the signature."};
 constexpr Rule pss_mismatch{"signature.pss-parameters", error, "RFC 4055 3.3",
                             "A PSS signature has the hash and mask of the signer's key, and at least its salt length."};
-constexpr Rule rsa_length{"signature.rsa-length", error, "RFC 8017 8.1.2, 8.2.2",
-                          "An RSA signature is as long as the signer's modulus."};
-constexpr Rule rsa_range{"signature.rsa-range", error, "RFC 8017 5.2.2",
-                         "An RSA signature is below the signer's modulus."};
 constexpr Rule weak_hash{"signature.weak-hash", warning, "NIST SP 800-131A",
                          "A signature uses none of MD2, MD5 and SHA-1."};
 
@@ -65,15 +61,11 @@ bool can_make(const Node& identifier, const Facts& signer, Report& report) {
     return true;
 }
 
-void check_rsa_value(const Node& bits, const Node& key, Report& report) {
-    const ByteView modulus = key[member::modulus].magnitude();
-    if (bits.size != modulus.size()) {
-        report(rsa_length, bits, "the signature has {} octets but must have {}, as the signer's modulus does",
-               bits.size, modulus.size());
-    } else if (std::is_gteq(math::compare(bits.contents(), modulus))) {
-        report(rsa_range, bits,
-               "the signature must be below the signer's modulus, and is not; another key may have made it");
-    }
+/// The family is that of the signer, or else that of the keys which have the signature's own OID.
+void check_signature_octets(const codec::Object& algorithm, const Node& bits, const Facts* signer, Report& report) {
+    const codec::Object* key = signer != nullptr ? signer->algorithm : sets::PublicKeyAlgorithms.find(*algorithm.oid);
+    if (key == nullptr) return;
+    if (const auto check = family_of(*key).check_signature_octets) check(algorithm, bits, signer, report);
 }
 
 const Node* dsa_parameters_of(const Facts* signer) noexcept {
@@ -93,7 +85,7 @@ bool can_make_ecdsa(const Facts& signer) noexcept {
 
 }  // namespace
 
-extern const RuleList signature_rules{&wrong_signer, &pss_mismatch, &rsa_length, &rsa_range, &weak_hash};
+extern const RuleList signature_rules{&wrong_signer, &pss_mismatch, &weak_hash};
 
 void check_hash_strength(const Node& identifier, Report& report) {
     const codec::Object* named = codec::algorithm_of(identifier);
@@ -132,7 +124,8 @@ void check_signature(const Node& identifier, const Node& bits, const Facts* sign
     const Facts* fitting = check_signature_algorithm(identifier, signer, report);
     const Node* value = bits.child();
     if (value == nullptr) {
-        if (const Node* key = rsa_key_of(fitting); key != nullptr && !bits.faulty) check_rsa_value(bits, *key, report);
+        if (const codec::Object* algorithm = codec::algorithm_of(identifier); algorithm != nullptr && !bits.faulty)
+            check_signature_octets(*algorithm, bits, fitting, report);
     } else if (value->is(types::ECDSA_Signature) || value->is(types::ECDSA_Sig_Value_RFC3279)) {
         const bool callers = signer == nullptr && !report.options.curve.empty();
         const Domain domain = callers ? callers_domain(bits, report) : fitting != nullptr ? fitting->domain : Domain();

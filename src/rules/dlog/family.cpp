@@ -7,6 +7,14 @@
 
 namespace pkixkey {
 
+extern const PartTypes dlog_parts{
+    {&types::ValidationParms, without_facts<check_dh_validation>},
+    {&types::DSAPublicKey, nullptr, "group"},
+    {&types::DHPublicKey, nullptr, "group"},
+    {&types::DSAPrivateValue, nullptr, "group"},
+    {&types::DHPrivateValue, nullptr, "group"},
+};
+
 extern constexpr KeyFamily dlog_family{
     .has =
         [](const codec::Object& algorithm) {
@@ -32,6 +40,11 @@ extern constexpr KeyFamily dlog_family{
     .not_inherited = &group_not_inherited,
     .canonical = canonical_group_key,
     .related_keys = related_group_keys,
+    .parts = &dlog_parts,
+};
+
+extern const PartTypes kea_parts{
+    {&types::KEA_Parms_Id, without_facts<check_kea_identifier>},
 };
 
 // A KEA key only names its group, by a hash.
@@ -44,6 +57,7 @@ extern constexpr KeyFamily kea_family{
         },
     .form_only = true,
     .canonical = canonical_kea_key,
+    .parts = &kea_parts,
 };
 
 }  // namespace pkixkey

@@ -7,6 +7,8 @@
 
 namespace pkixkey {
 
+extern const PartTypes ec_parts;
+
 extern constexpr KeyFamily ec_family{
     .has = [](const codec::Object& algorithm) { return algorithm.has(codec::Field::value, types::ECPoint); },
     .check_public =
@@ -31,6 +33,7 @@ extern constexpr KeyFamily ec_family{
     .not_inherited = &curve_not_inherited,
     .canonical = canonical_ec_key,
     .related_keys = negated_ec_key,
+    .parts = &ec_parts,
 };
 
 }  // namespace pkixkey

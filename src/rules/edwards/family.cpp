@@ -153,6 +153,10 @@ extern const RuleList edwards_rules{&edwards::bad_encoding, &edwards::off_curve,
                                     &edwards::small_order,  &edwards::not_canonical,       &edwards::on_twist,
                                     &edwards::wrong_size,   &edwards::ca_without_cert_sign};
 
+extern const PartTypes edwards_parts{
+    {&types::CurvePrivateKey, nullptr, "algorithm"},
+};
+
 extern constexpr KeyFamily edwards_family{
     .has = [](const codec::Object& algorithm) { return edwards_algorithm(algorithm) != nullptr; },
     .check_public = edwards::check_public,
@@ -161,6 +165,7 @@ extern constexpr KeyFamily edwards_family{
     .canonical = edwards::canonical,
     .related_keys = edwards::related_keys,
     .check_issuer = edwards::check_issuer,
+    .parts = &edwards_parts,
 };
 
 }  // namespace pkixkey

@@ -95,12 +95,19 @@ std::optional<codec::Draft> derive_public(const Node& package, const Facts& fact
 extern const RuleList lattice_rules{&lattice::unreduced, &lattice::not_short, &lattice::parts_differ,
                                     &lattice::wrong_hash, &lattice::other_seed};
 
+extern const PartTypes lattice_parts{
+    {&types::ML_DSA_44_PrivateKey, nullptr, "algorithm"},  {&types::ML_DSA_65_PrivateKey, nullptr, "algorithm"},
+    {&types::ML_DSA_87_PrivateKey, nullptr, "algorithm"},  {&types::ML_KEM_512_PrivateKey, nullptr, "algorithm"},
+    {&types::ML_KEM_768_PrivateKey, nullptr, "algorithm"}, {&types::ML_KEM_1024_PrivateKey, nullptr, "algorithm"},
+};
+
 extern constexpr KeyFamily lattice_family{
     .has = [](const codec::Object& algorithm) { return lattice_scheme(algorithm) != nullptr; },
     .check_public = lattice::check_public,
     .check_private = lattice::check_private,
     .derive_public = lattice::derive_public,
     .related_keys = relabelled_keys,
+    .parts = &lattice_parts,
 };
 
 }  // namespace pkixkey

@@ -5,6 +5,7 @@
 #include "rules/rsa/padding.hpp"
 #include "rules/rsa/private_key.hpp"
 #include "rules/rsa/public_key.hpp"
+#include "rules/rsa/signature.hpp"
 
 namespace pkixkey {
 namespace {
@@ -52,6 +53,10 @@ std::vector<RelatedKey> keys_with_same_modulus(const Node& key, const Facts& /*f
 
 }  // namespace
 
+extern const PartTypes rsa_parts{
+    {&types::OtherPrimeInfo, nullptr, "key"},
+};
+
 extern constexpr KeyFamily rsa_family{
     .has = [](const codec::Object& algorithm) { return algorithm.has(codec::Field::value, types::RSAPublicKey); },
     .check_public = check_rsa_public_key,
@@ -61,6 +66,8 @@ extern constexpr KeyFamily rsa_family{
         [](const codec::Object& algorithm) { return algorithm.has(codec::Field::private_key, types::RSAPrivateKey); },
     .canonical = canonical_rsa_key,
     .related_keys = keys_with_same_modulus,
+    .check_signature_octets = check_rsa_signature,
+    .parts = &rsa_parts,
 };
 
 }  // namespace pkixkey
