@@ -31,7 +31,7 @@ library_settings = {
 }
 # Apart from the rest, so that a user's module recompiles nothing else.
 schema_objects = static_library('codecs', generated_sources, generated_headers,
-  c_args: generated_c_args, kwargs: library_settings)
+  c_args: generated_c_args, override_options: 'c_std=gnu11', kwargs: library_settings)
 checking_objects = static_library('checking', checking_sources, generated_headers,
   override_options: in_one_piece, kwargs: library_settings)
 

@@ -11,7 +11,7 @@ void* pkixkey_arena_grow(pkixkey_arena* arena, std::size_t size) {
 namespace pkixkey::codec {
 
 /// The head of a block on the heap. It remembers the state of the block before it.
-struct Arena::Block {
+struct alignas(8) Arena::Block {
     Block* previous;
     char* previous_next;
     char* previous_end;
@@ -25,9 +25,8 @@ void* Arena::grow(std::size_t size) noexcept {
     constexpr std::size_t budget = std::size_t{512} << 20, small_budget = std::size_t{160} << 20;
     constexpr std::size_t smallest = 992, largest_step = std::size_t{1} << 20;
     const Block last = blocks_ == nullptr ? Block{} : *blocks_;
-    const std::size_t taken = separate_blocks ? size : (size + 7) & ~std::size_t{7};
-    const std::size_t room =
-        separate_blocks ? size : std::max(taken, std::clamp(std::size_t{4} * last.total, smallest, largest_step));
+    const std::size_t taken = (size + PKIXKEY_ARENA_GAP + 7) & ~std::size_t{7};
+    const std::size_t room = std::max(taken, std::clamp(std::size_t{4} * last.total, smallest, largest_step));
     const std::size_t total = last.total + room, small = last.small + (room <= largest_step ? room : 0);
     over_budget_ = size > budget || total > budget || small > small_budget;
     void* memory = over_budget_ ? nullptr : operator new(sizeof(Block) + room, std::nothrow);
@@ -40,6 +39,7 @@ void* Arena::grow(std::size_t size) noexcept {
     char* start = reinterpret_cast<char*>(blocks_ + 1);
     next = start + taken;
     end = start + room;
+    PKIXKEY_POISON(start + size, room - size);
     return start;
 }
 
@@ -50,7 +50,9 @@ void Arena::throw_bad_alloc() {
 void Arena::free_blocks() noexcept {
     while (blocks_ != nullptr) {
         const Block block = *blocks_;
-        wipe_used(reinterpret_cast<char*>(blocks_ + 1), next);
+        char* const start = reinterpret_cast<char*>(blocks_ + 1);
+        wipe_used(start, next);
+        PKIXKEY_UNPOISON(start, static_cast<std::size_t>(end - start));
         operator delete(blocks_);
         blocks_ = block.previous;
         next = block.previous_next;

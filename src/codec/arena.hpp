@@ -20,17 +20,22 @@ public:
     // NOLINTNEXTLINE(bugprone-*): `first_` is not read before it is written, and clearing it would cost every decode.
     Arena() noexcept : pkixkey_arena() {
         next = first_.data();
-        end = next + (separate_blocks ? 0 : first_.size());
+        end = next + first_.size();
+        PKIXKEY_POISON(first_.data(), first_.size());
     }
     Arena(const Arena&) = delete;
     Arena& operator=(const Arena&) = delete;
-    ~Arena() { clear(); }
+    ~Arena() {
+        clear();
+        PKIXKEY_UNPOISON(first_.data(), first_.size());
+    }
 
     /// Wipes and frees everything.
     void clear() noexcept {
         if (blocks_ != nullptr) free_blocks();
         wipe_used(first_.data(), next);
         next = first_.data();
+        PKIXKEY_POISON(first_.data(), first_.size());
     }
 
     /// Spares the wiping, for an object that has passed as something public.
@@ -45,7 +50,8 @@ public:
 
     /// Gets room in one block, where it would otherwise take several growing ones.
     void reserve(std::size_t size) {
-        if constexpr (!separate_blocks) next = static_cast<char*>(take(size));
+        next = static_cast<char*>(take(size));
+        PKIXKEY_POISON(next, size);
     }
 
     void* zeroed(std::size_t size) { return std::memset(take(size), 0, size); }
@@ -99,10 +105,9 @@ private:
         pkixkey_arena* outer;
     };
 
-    static constexpr bool separate_blocks = PKIXKEY_SEPARATE_BLOCKS;
-
     void wipe_used(char* start, const char* used) const noexcept {
         if (is_public_) return;
+        PKIXKEY_UNPOISON(start, static_cast<std::size_t>(used - start));
         std::memset(start, 0, static_cast<std::size_t>(used - start));
         asm volatile("" : : "r"(start) : "memory");
     }

@@ -6,13 +6,17 @@
 
 #include "core/attributes.h"
 
-/* Under AddressSanitizer each allocation is a block of its own, so that an overrun shows. */
-#if defined(__SANITIZE_ADDRESS__)
-#define PKIXKEY_SEPARATE_BLOCKS 1
-#elif defined(__has_feature)
-#define PKIXKEY_SEPARATE_BLOCKS __has_feature(address_sanitizer)
+/* Under AddressSanitizer the arena works as always. Its free room is poisoned, and so is a gap after each piece, so
+   that an overrun shows. */
+#if PKIXKEY_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#define PKIXKEY_POISON(start, size) __asan_poison_memory_region(start, size)
+#define PKIXKEY_UNPOISON(start, size) __asan_unpoison_memory_region(start, size)
+#define PKIXKEY_ARENA_GAP 8
 #else
-#define PKIXKEY_SEPARATE_BLOCKS 0
+#define PKIXKEY_POISON(start, size) ((void)0)
+#define PKIXKEY_UNPOISON(start, size) ((void)0)
+#define PKIXKEY_ARENA_GAP 0
 #endif
 
 #ifdef __cplusplus
@@ -34,9 +38,11 @@ PKIXKEY_HIDDEN void* pkixkey_arena_grow(struct pkixkey_arena* arena, size_t size
 
 PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
     char* block = arena->next;
-    if (__builtin_expect(size >= (size_t)(arena->end - block), 0)) return pkixkey_arena_grow(arena, size);
+    if (__builtin_expect(size + PKIXKEY_ARENA_GAP >= (size_t)(arena->end - block), 0))
+        return pkixkey_arena_grow(arena, size);
     if (!block) __builtin_unreachable(); /* spares the callers their test for NULL on this path */
-    arena->next = block + ((size + 7) & ~(size_t)7);
+    arena->next = block + ((size + PKIXKEY_ARENA_GAP + 7) & ~(size_t)7);
+    PKIXKEY_UNPOISON(block, size);
     return block;
 }
 
@@ -51,11 +57,14 @@ PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_allocate(struct pkixkey_
 PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_zeroed(struct pkixkey_arena* arena, size_t size) {
     /* Clearing a fixed size takes no call, and the room past the block is still free. */
     enum { usual = 128 };
-    const int is_usual = size <= usual && (size_t)(arena->end - arena->next) > sizeof(size_t) + usual;
+    const int is_usual =
+        size <= usual && (size_t)(arena->end - arena->next) > sizeof(size_t) + usual + PKIXKEY_ARENA_GAP;
     void* block = pkixkey_arena_allocate(arena, size);
     if (is_usual) {
+        PKIXKEY_UNPOISON(block, usual);
         memset(block, 0, usual / 2);
         if (size > usual / 2) memset((char*)block + usual / 2, 0, usual / 2);
+        PKIXKEY_POISON((char*)block + size, usual + PKIXKEY_ARENA_GAP - size);
         return block;
     }
     return block ? memset(block, 0, size) : block;
@@ -65,7 +74,9 @@ PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_resize(struct pkixkey_ar
     void* block = pkixkey_arena_allocate(arena, size);
     if (!block || !old) return block;
     const size_t old_size = ((size_t*)old)[-1];
-    return memcpy(block, old, old_size < size ? old_size : size);
+    memcpy(block, old, old_size < size ? old_size : size);
+    PKIXKEY_POISON(old, old_size);
+    return block;
 }
 
 #ifdef __cplusplus

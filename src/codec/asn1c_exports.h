@@ -8,8 +8,9 @@ struct pkixkey_asn1c_exports {
     ber_type_decoder_f* decode_sequence_of;
     der_type_encoder_f* encode_octet_string;
     der_type_encoder_f* encode_sequence_of;
-    ssize_t (*write_tags)(asn_TYPE_descriptor_t*, size_t, int, int, ber_tlv_tag_t, asn_app_consume_bytes_f*, void*);
-    int (*check_constraints)(asn_TYPE_descriptor_t*, const void*, char*, size_t*);
+    ssize_t (*write_tags)(PKIXKEY_ASN1C_CONST asn_TYPE_descriptor_t*, size_t, int, int, ber_tlv_tag_t,
+                          asn_app_consume_bytes_f*, void*);
+    int (*check_constraints)(PKIXKEY_ASN1C_CONST asn_TYPE_descriptor_t*, const void*, char*, size_t*);
 };
 
 #define PKIXKEY_EXPORTS                                                                            \

@@ -1,14 +1,8 @@
-/* What the generated C file puts before asn1c's runtime: its memory, and a short way through the usual header. */
+/* What the generated C file puts before the tuned runtime: quicker memory, and a short way through the usual header. */
 #pragma once
 
-#undef CALLOC
-#undef MALLOC
-#undef REALLOC
-#undef FREEMEM
-#define CALLOC(count, size) pkixkey_arena_zeroed(pkixkey_arena_of(opt_codec_ctx), (size_t)(count) * (size))
-#define MALLOC(size) pkixkey_arena_allocate(pkixkey_arena_of(opt_codec_ctx), size)
-#define REALLOC(block, size) pkixkey_arena_resize(pkixkey_arena_of(opt_codec_ctx), block, size)
-#define FREEMEM(block) ((void)(block))
+#undef PKIXKEY_ARENA
+#define PKIXKEY_ARENA pkixkey_arena_of(opt_codec_ctx)
 
 /* A decoder has a parameter of this name. Every other function sees this one. */
 static asn_codec_ctx_t* const opt_codec_ctx = 0;
@@ -25,21 +19,14 @@ PKIXKEY_ALWAYS_INLINE static inline struct pkixkey_arena* pkixkey_arena_of(const
     ((list)->size == 0 && ((list)->array = MALLOC(4 * sizeof(void*))) ? (list)->size = 4 : 0, \
      (list)->count < (list)->size ? ((list)->array[(list)->count++] = (item), 0) : asn_set_add(list, item))
 
-/* A decoder's input lies in the arena, so a value points at its octets and needs no copy of them. It gets one where
-   AddressSanitizer can then see an overrun, unless it is too long to be held twice. */
-PKIXKEY_ALWAYS_INLINE static inline uint8_t* pkixkey_borrow(asn_codec_ctx_t* context, const void* octets, size_t size) {
-    if (!PKIXKEY_SEPARATE_BLOCKS || size > 1 << 20) return (uint8_t*)octets;
-    void* copy = pkixkey_arena_take(pkixkey_arena_of(context), size);
-    return copy ? memcpy(copy, octets, size) : copy;
-}
-
-/* Ends the decoder of a string or an ANY whose value is the rest of the element, from this octet on. */
-#define BORROW_FROM(start)                                                                 \
-    do {                                                                                   \
-        const size_t whole = rval.consumed + ctx->left;                                    \
-        st->size = (int)(whole - (start));                                                 \
-        st->buf = pkixkey_borrow(opt_codec_ctx, (const char*)buf_ptr + (start), st->size); \
-        return (asn_dec_rval_t){st->buf ? RC_OK : RC_FAIL, whole};                         \
+/* Ends the decoder of a string or an ANY whose value is the rest of the element, from this octet on. A decoder's input
+   lies in the arena, so the value points at its octets and needs no copy of them. */
+#define BORROW_FROM(start)                              \
+    do {                                                \
+        const size_t whole = rval.consumed + ctx->left; \
+        st->size = (int)(whole - (start));              \
+        st->buf = (uint8_t*)buf_ptr + (start);          \
+        return (asn_dec_rval_t){RC_OK, whole};          \
     } while (0)
 
 /* The gate has limited the nesting. */
@@ -54,7 +41,8 @@ static PKIXKEY_NOINLINE __typeof__(ber_check_tags) ber_check_any_tags;
 
 /* Gives what that gives, and quickly where one tag of one octet is right and the length has at most two. It refuses a
    length that is indefinite or passes the end, which the tuned decoders rely on. It keeps no state to resume from. */
-PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t ber_check_tags(asn_codec_ctx_t* context, asn_TYPE_descriptor_t* type,
+PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t ber_check_tags(PKIXKEY_ASN1C_CONST asn_codec_ctx_t* context,
+                                                                  PKIXKEY_ASN1C_CONST asn_TYPE_descriptor_t* type,
                                                                   asn_struct_ctx_t* state, const void* input,
                                                                   size_t size, int tag_mode, int wanted_form,
                                                                   ber_tlv_len_t* length, int* form) {

@@ -22,8 +22,7 @@ bool Walker::decode(Node& node, const Element& element, unsigned levels) {
     }
     Slot slot{&descriptor_of(*node.type)};
     const ByteView der = element.encoding();
-    const asn_dec_rval_t result = slot.descriptor->ber_decoder(arena_.decoder_context(), slot.descriptor,
-                                                               &slot.structure, der.data(), der.size(), 0);
+    const asn_dec_rval_t result = slot.decode(arena_.decoder_context(), der);
     arena_.throw_if_exhausted();
     const bool decoded = result.code == RC_OK && result.consumed == der.size();
     if (!walk(node, element, decoded ? slot : Slot{}, levels)) return false;

@@ -28,9 +28,7 @@ Output run_encoder(Slot slot, Arena& arena, Tag implicit = 0) {
     const ber_tlv_tag_t tag = implicit << 2 | ASN_TAG_CLASS_UNIVERSAL;
     const auto write = [&](std::span<std::uint8_t> buffer) {
         Sink sink{buffer};
-        const asn_enc_rval_t result = arena.run([&] {
-            return slot.descriptor->der_encoder(slot.descriptor, slot.structure, tag_mode, tag, Sink::consume, &sink);
-        });
+        const asn_enc_rval_t result = arena.run([&] { return slot.encode(tag_mode, tag, Sink::consume, &sink); });
         return result.encoded < 0 ? 0 : sink.size;
     };
     constexpr std::size_t usual_size = 320;
@@ -108,7 +106,7 @@ private:
     bool fill_member(const Type& type, Slot parent, std::size_t index, const Draft& draft) {
         const asn_TYPE_member_t& member = parent.descriptor->elements[index];
         if ((member.flags & ATF_POINTER) == 0) return fill(type, parent.member(index), draft);
-        return (parent.at<void*>(member.memb_offset) = make(type, *member.type, draft).structure) != nullptr;
+        return (parent.field<void*>(member.memb_offset) = make(type, *member.type, draft).structure) != nullptr;
     }
 
     bool fill_list(const Type& type, Slot slot, const Draft& draft) {
@@ -134,7 +132,7 @@ private:
     /// Strings, INTEGER, OID and ANY all start with these two members.
     bool fill_octets(Slot slot, ByteView contents) {
         slot.at<std::uint8_t*>(offsetof(INTEGER_t, buf)) = arena_.copy(contents).data();
-        slot.at<int>(offsetof(INTEGER_t, size)) = static_cast<int>(contents.size());
+        slot.size() = static_cast<Slot::Size>(contents.size());
         return contents.size() <= INT32_MAX;
     }
 

@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 
+#include "codec/table_links.hpp"
 #include "der/tlv.hpp"
 
 namespace pkixkey::math {
@@ -47,12 +48,50 @@ enum class Field : std::uint8_t { parameters, value, private_key };
 
 enum class Presence : std::uint8_t { required, optional, discouraged };
 
+struct Member;
+struct Range;
+struct NamedNumber;
+struct Oid;
+struct NamedCurve;
+struct Citations;
+struct Object;
+
+/// Declares the generated array that holds every T.
+#define PKIXKEY_POOL(T, array)                             \
+    PKIXKEY_HIDDEN extern const T array[];                 \
+    template <>                                            \
+    struct Pool<T> {                                       \
+        static const T* start() noexcept { return array; } \
+    }
+
+PKIXKEY_POOL(Type, type_table);
+PKIXKEY_POOL(Oid, oid_table);
+PKIXKEY_POOL(Object, object_table);
+PKIXKEY_POOL(NamedCurve, curve_table);
+PKIXKEY_POOL(ObjectSet, set_table);
+PKIXKEY_POOL(Member, member_pool);
+PKIXKEY_POOL(Citations, citation_pool);
+PKIXKEY_POOL(Range, range_pool);
+PKIXKEY_POOL(NamedNumber, number_pool);
+PKIXKEY_POOL(Name, name_pool);
+PKIXKEY_POOL(Tag, tag_pool);
+PKIXKEY_POOL(Text, text_list_pool);
+PKIXKEY_POOL(Link<Oid>, oid_link_pool);
+PKIXKEY_POOL(std::uint8_t, octet_pool);
+PKIXKEY_POOL(std::uint16_t, index_pool);
+#undef PKIXKEY_POOL
+
+using OctetList = List<std::uint8_t>;
+
+/// The generator puts this text first.
+inline constexpr Text any_name{0, 3};
+
 struct Member {
-    const Type* type;
+    Link<Type> type;
     Name name;
     bool optional;
-    std::string_view text;
-    ByteView default_der;
+    Text text;
+    OctetList default_der;
 };
 
 /// INT64_MIN and INT64_MAX stand for no bound.
@@ -61,7 +100,7 @@ struct Range {
 };
 
 struct NamedNumber {
-    std::string_view name;
+    Text name;
     std::int64_t value;
 };
 
@@ -69,20 +108,20 @@ struct Type {
     Kind kind;
     bool extensible;
     bool is_set_of;
-    bool is_plain;  ///< an INTEGER, OID or OCTET STRING with its own tag and no constraint, as most elements are
-    Field field;    ///< of an open type
-    Tag tag;        ///< none for CHOICE and ANY
-    Tag universal;  ///< the tag that an IMPLICIT one replaces
-    Tag outer_tag;  ///< the first of `wrappers`, or else `tag`
-    std::span<const Tag> wrappers;    ///< explicit tags, outermost first
-    std::span<const Member> members;  ///< a list has one, without a name
-    std::span<const Range> ranges;    ///< of the value of an INTEGER, of the size of anything else
-    const ObjectSet* set;             ///< that an OID comes from, or an open type
-    std::span<const Name> selector;   ///< of an open type: the path to its OID, from an enclosing SEQUENCE
-    const Type* contained;            ///< of a string with CONTAINING
-    const Type* base;                 ///< the named type that this one renames, tags or constrains
-    std::string_view name;
-    std::span<const NamedNumber> numbers;
+    bool is_plain;         ///< an INTEGER, OID or OCTET STRING with its own tag and no constraint, as most elements are
+    Field field;           ///< of an open type
+    Tag tag;               ///< none for CHOICE and ANY
+    Tag universal;         ///< the tag that an IMPLICIT one replaces
+    Tag outer_tag;         ///< the first of `wrappers`, or else `tag`
+    List<Tag> wrappers;    ///< explicit tags, outermost first
+    List<Member> members;  ///< a list has one, without a name
+    List<Range> ranges;    ///< of the value of an INTEGER, of the size of anything else
+    Link<ObjectSet> set;   ///< that an OID comes from, or an open type
+    List<Name> selector;   ///< of an open type: the path to its OID, from an enclosing SEQUENCE
+    Link<Type> contained;  ///< of a string with CONTAINING
+    Link<Type> base;       ///< the named type that this one renames, tags or constrains
+    Text name;
+    List<NamedNumber> numbers;
 
     bool is(const Type& named) const noexcept {
         const Type* type = this;
@@ -91,7 +130,7 @@ struct Type {
     }
 
     /// This type under other tags.
-    Type retagged(std::span<const Tag> new_wrappers, Tag new_tag) const noexcept {
+    Type retagged(List<Tag> new_wrappers, Tag new_tag) const noexcept {
         Type type = *this;
         type.wrappers = new_wrappers;
         type.tag = new_tag;
@@ -114,9 +153,10 @@ struct Type {
 };
 
 struct Oid {
-    ByteView contents;
-    std::string_view name, dotted, module;
-    std::span<const std::string_view> aliases;
+    OctetList contents;
+    std::string_view name;
+    Text dotted, module;
+    List<Text> aliases;
     bool is_curve;  ///< a named curve, or a key algorithm that has one fixed curve, such as id-Ed25519
 
     /// Whether the text is its name, an alias or its dotted form. The names of a curve ignore case.
@@ -129,31 +169,31 @@ struct Oid {
 
 /// The numbers of a named curve. A prime field has p, and a normal basis has no k.
 struct NamedCurve {
-    const Oid* oid;
-    ByteView p;
+    Link<Oid> oid;
+    OctetList p;
     unsigned m;
     std::array<unsigned, 3> k;
-    ByteView a, b, x, y, order, cofactor, seed;
+    OctetList a, b, x, y, order, cofactor, seed;
     std::atomic<const math::Group*>* group;  ///< set once the numbers have passed the domain test
 };
 
 /// The documents that findings on an algorithm cite. Where one is empty, a finding cites the document of its rule.
 struct Citations {
-    std::string_view identifier, usage, private_key;
+    Text identifier, usage, private_key;
 };
 
 struct Object {
-    const Oid* oid;
-    std::string_view name;  ///< of its OID, as its own document spells it
-    std::array<const Type*, 3> types;
+    Link<Oid> oid;
+    Text name;  ///< of its OID, as its own document spells it
+    std::array<Link<Type>, 3> types;
     Presence presence;
     bool weak;
-    std::uint16_t usage;                  ///< bit n is keyUsage bit n
-    std::uint32_t octets;                 ///< of the key, signature or hash value; zero if not stated
-    std::span<const Oid* const> signers;  ///< the key algorithms that make this signature; none if the module is silent
-    const Oid* right;                     ///< what this OID is a misprint of
-    const NamedCurve* curve;
-    const Citations* citations;
+    std::uint16_t usage;      ///< bit n is keyUsage bit n
+    std::uint32_t octets;     ///< of the key, signature or hash value; zero if not stated
+    List<Link<Oid>> signers;  ///< the key algorithms that make this signature; none if the module is silent
+    Link<Oid> right;          ///< what this OID is a misprint of
+    Link<NamedCurve> curve;
+    Link<Citations> citations;
 
     const Type* type(Field field) const noexcept { return types[static_cast<std::size_t>(field)]; }
     bool has(Field field, const Type& named) const noexcept { return type(field) != nullptr && type(field)->is(named); }
@@ -161,34 +201,26 @@ struct Object {
     const Oid& meant() const noexcept { return right != nullptr ? *right : *oid; }
 };
 
-// Hidden, so that the shared library reaches them directly.
-#pragma GCC visibility push(hidden)
-extern const Type type_table[];
-extern const Oid oid_table[];
-extern const Object object_table[];
-extern const NamedCurve curve_table[];
-extern const ObjectSet set_table[];
-extern const std::uint16_t oid_slots[];
-
-extern const std::span<const Type> named_types;
-extern const std::span<const Oid> all_oids;
-extern const std::span<const NamedCurve> named_curves;
-extern const std::span<const ObjectSet> all_sets;
-extern const std::span<const std::string_view> type_modules;  ///< the module of each named type
-extern const std::span<const std::string_view> user_modules;
-#pragma GCC visibility pop
-
 struct ObjectSet {
-    std::string_view name;
+    Text name;
     bool carries_unknown;
-    std::span<const std::uint16_t> objects;  ///< indices into object_table
-    std::span<const std::uint16_t> by_oid;   ///< for each OID, one more than such an index, or zero
+    List<std::uint16_t> objects;  ///< indices into object_table
+    List<std::uint16_t> by_oid;   ///< for each OID, one more than such an index, or zero
 
     const Object* find(const Oid& oid) const noexcept {
         const std::uint16_t entry = by_oid[static_cast<std::size_t>(&oid - oid_table)];
         return entry == 0 ? nullptr : &object_table[entry - 1];
     }
 };
+
+PKIXKEY_HIDDEN extern const std::uint16_t oid_slots[];
+
+PKIXKEY_HIDDEN extern const std::span<const Type> named_types;
+PKIXKEY_HIDDEN extern const std::span<const Oid> all_oids;
+PKIXKEY_HIDDEN extern const std::span<const NamedCurve> named_curves;
+PKIXKEY_HIDDEN extern const std::span<const ObjectSet> all_sets;
+PKIXKEY_HIDDEN extern const List<Text> type_modules;  ///< the module of each named type
+PKIXKEY_HIDDEN extern const List<Text> user_modules;
 
 inline bool same(ByteView left, ByteView right) noexcept {
     return left.size() == right.size() && (left.empty() || std::memcmp(left.data(), right.data(), left.size()) == 0);

@@ -86,7 +86,7 @@ void report_wrong_type(Report& report, const Node& node, const Type& wanted, Tag
     const std::size_t opened = node.type->wrappers.size() - wanted.wrappers.size();
     const std::string inside =
         opened > 0 ? fmt::format(" inside its EXPLICIT tag {}", tag_name(node.type->wrappers[opened - 1])) : "";
-    report(wrong_type, node, "{} is {} but must be {}{}{}", is_member ? node.member->text : "the value",
+    report(wrong_type, node, "{} is {} but must be {}{}{}", is_member ? node.member->text.view() : "the value",
            tag_name(found), describe(wanted), inside, tag_hints(node, found));
 }
 

@@ -15,11 +15,11 @@ constexpr Type unknown_member{.kind = Kind::any,
                               .wrappers = {},
                               .members = {},
                               .ranges = {},
-                              .set = nullptr,
+                              .set = {},
                               .selector = {},
-                              .contained = nullptr,
-                              .base = nullptr,
-                              .name = "ANY",
+                              .contained = {},
+                              .base = {},
+                              .name = any_name,
                               .numbers = {}};
 
 /// Whether the tag is that of one of the optional members at the end. X.680 25.6 forbids an extension member such a
@@ -47,7 +47,7 @@ bool Walker::unwrap(Node& node, Element& element, std::size_t index) {
         return false;
     }
     element = gated_element(element.body);
-    const Type inner = type.retagged(type.wrappers.subspan(index + 1), type.tag);
+    const Type inner = type.retagged(type.wrappers.without_first(index + 1), type.tag);
     if (inner.admits(element.tag)) return true;
     report_wrong_type(report_, node, inner, element.tag);
     return false;

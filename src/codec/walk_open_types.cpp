@@ -53,7 +53,7 @@ void Walker::check_absent(const Node& node, const Type& open) {
 }
 
 void Walker::open(Node& node, const Element& element, Slot slot, unsigned levels) {
-    if (slot.structure != nullptr) set_contents(node, slot.as<ANY_t>());
+    if (slot.structure != nullptr) set_contents_of_primitive(node, slot);
     const Object* object = node.type->set != nullptr ? object_for(node, *node.type) : nullptr;
     if (object == nullptr) return;
     const Type* actual = object->type(node.type->field);
@@ -82,7 +82,7 @@ void Walker::forget_value(Node& node, const Element& element, Slot slot) const n
     node.offset = origin_.offset(element.start);
     node.unused_bits = 0;
     set_contents(node, ByteView());
-    if (slot.structure != nullptr) set_contents(node, slot.as<ANY_t>());
+    if (slot.structure != nullptr) set_contents_of_primitive(node, slot);
 }
 
 void Walker::contained(Node& node, const Element& element, unsigned levels) {

@@ -193,9 +193,8 @@ private:
     }
 
     static void set_contents_of_primitive(Node& node, Slot slot) noexcept {
-        static_assert(offsetof(OCTET_STRING_t, size) == offsetof(INTEGER_t, size));
         node.data = slot.at<const std::uint8_t*>(offsetof(INTEGER_t, buf));
-        node.size = static_cast<std::uint32_t>(slot.at<int>(offsetof(INTEGER_t, size)));
+        node.size = static_cast<std::uint32_t>(slot.size());
     }
 
     template <class Structure>

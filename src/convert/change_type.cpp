@@ -51,7 +51,8 @@ Value change_type(const Value& value, const codec::Type& to, Conversion& convers
     if (std::optional<Value> changed = to_type(value, to, conversion)) return *std::move(changed);
     const codec::Object* algorithm = Access::facts(value).algorithm;
     conversion.refuse(fmt::format("this {}{}{} does not hold what {} needs", type_of(value),
-                                  algorithm != nullptr ? " of " : "", algorithm != nullptr ? algorithm->name : "",
+                                  algorithm != nullptr ? " of " : "",
+                                  algorithm != nullptr ? algorithm->name.view() : "",
                                   conversion.changes.to.empty() ? usual_name_of(to) : conversion.changes.to));
 }
 

@@ -29,7 +29,7 @@ void add_member_traits(const Node& parent, std::vector<std::string>& traits) {
 
 std::string kind_of(const Subject& subject) {
     const Facts& facts = subject.facts();
-    std::string kind(facts.algorithm != nullptr ? facts.algorithm->name : "");
+    std::string kind(facts.algorithm != nullptr ? facts.algorithm->name.view() : "");
     if (!facts.domain) return kind;
     if (!kind.empty()) kind += " on ";
     return kind += facts.domain.named != nullptr ? facts.domain.named->oid->name : "a curve without a name";

@@ -1,4 +1,4 @@
-// What asn1c 0.9.28 gets wrong or leaves out, one case for each, and what the codec does about it.
+// What asn1c gets wrong or leaves out, one case for each, and what the codec does about it.
 #include "codec/asn1c.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -28,10 +28,8 @@ namespace {
 /// Whether the generated decoder, with no gate before it, takes the whole input.
 bool asn1c_takes(const codec::Type& type, const Bytes& input) {
     codec::Arena arena;
-    codec::Descriptor& descriptor = codec::descriptor_of(type);
-    void* structure = nullptr;
-    const asn_dec_rval_t result = arena.run(
-        [&] { return descriptor.ber_decoder(nullptr, &descriptor, &structure, input.data(), input.size(), 0); });
+    codec::Slot slot{&codec::descriptor_of(type)};
+    const asn_dec_rval_t result = arena.run([&] { return slot.decode(nullptr, input); });
     return result.code == RC_OK && result.consumed == input.size();
 }
 
@@ -41,7 +39,8 @@ void append_descriptors(const codec::Descriptor& descriptor, unsigned depth, Byt
         image.insert(image.end(), start, start + sizeof(object));
     };
     append(descriptor);
-    for (int index = 0; depth > 0 && index < descriptor.elements_count; ++index) {
+    append(codec::functions_of(descriptor));
+    for (int index = 0; depth > 0 && index < static_cast<int>(descriptor.elements_count); ++index) {
         append(descriptor.elements[index]);
         append_descriptors(*descriptor.elements[index].type, depth - 1, image);
     }
@@ -262,15 +261,41 @@ BOOST_AUTO_TEST_CASE(its_structures_are_wiped_with_their_arena) {
     const Bytes secret(32, 0x5a);
     // Wiping memory that has been freed cannot be seen from here, so this uses the block inside the arena.
     const auto holds_secret = [&] {
+        PKIXKEY_UNPOISON(&arena, sizeof(arena));
         const ByteView memory(reinterpret_cast<const std::uint8_t*>(&arena), sizeof(arena));
         return std::search(memory.begin(), memory.end(), secret.begin(), secret.end()) != memory.end();
     };
     const codec::Node& key = *codec::decode(types::ECPrivateKey, private_key(secret, {}, {}), arena, report);
     BOOST_TEST(codec::same(key[member::privateKey].contents(), secret));
-    BOOST_WARN(holds_secret());  // under AddressSanitizer that block is not used
+    BOOST_TEST(holds_secret());
     arena.clear();
     BOOST_TEST(!holds_secret());
 }
+
+BOOST_AUTO_TEST_CASE(pieces_follow_each_other_in_every_build) {
+    codec::Arena arena;
+    const char* first = static_cast<char*>(arena.take(5));
+    BOOST_TEST(static_cast<char*>(arena.take(16)) - first == 8 + PKIXKEY_ARENA_GAP);
+}
+
+#if PKIXKEY_ADDRESS_SANITIZER
+BOOST_AUTO_TEST_CASE(the_sanitizer_sees_one_octet_past_any_piece) {
+    codec::Arena arena;
+    std::vector<std::pair<void*, std::size_t>> pieces;
+    for (std::size_t size = 1; size < 300; ++size) {
+        if (size == 150) arena.reserve(8000);
+        pieces.emplace_back(arena.take(size), size);
+        arena.run([&] {
+            void* old = pkixkey_arena_zeroed(pkixkey_current_arena, size);
+            pieces.emplace_back(pkixkey_arena_resize(pkixkey_current_arena, old, 2 * size), 2 * size);
+            BOOST_TEST(__asan_address_is_poisoned(old) == 1);
+            return pieces.emplace_back(pkixkey_arena_zeroed(pkixkey_current_arena, size), size);
+        });
+    }
+    for (const auto& [start, size] : pieces)
+        BOOST_TEST(__asan_region_is_poisoned(start, size + 1) == static_cast<void*>(static_cast<char*>(start) + size));
+}
+#endif
 
 BOOST_AUTO_TEST_CASE(reserving_room_keeps_what_the_arena_holds) {
     codec::Arena arena;

@@ -23,11 +23,11 @@ Outcome with_nodes(const codec::Type& type, const Bytes& input, Check check) {
     return {!report.refuses(), report.take()};
 }
 
-Outcome named_curve_with(const Bytes& cofactor) {
+Outcome named_curve_with_cofactor_of(std::string_view other) {
     return with_nodes(types::ECParameters, named(), [&](const Node& parameters, Report& report) {
         std::atomic<const math::Group*> group = nullptr;
         codec::NamedCurve entry = *find_curve("P-256");
-        entry.cofactor = cofactor;
+        entry.cofactor = find_curve(other)->cofactor;
         entry.group = &group;
         named_domain(entry, *parameters.child(), report);
         delete group.load();
@@ -39,7 +39,7 @@ Outcome basis_named(const codec::Oid& name) {
     return with_nodes(types::Characteristic_two, field, [&](const Node& root, Report& report) {
         Node& basis = const_cast<Node&>(root[member::basis]);
         codec::Object entry = *basis.object();
-        entry.oid = &name;
+        entry.oid = codec::Link(name);
         basis.found = &entry;
         read_field(root, report);
     });
@@ -66,7 +66,8 @@ Outcome other_named_bits(const Bytes& input) {
 }  // namespace
 
 void add_module_rows(Table& row) {
-    row("curve.unsound-module", "namedCurve", named_curve_with({2}), named_curve_with({1}));
+    row("curve.unsound-module", "namedCurve", named_curve_with_cofactor_of("sect163k1"),
+        named_curve_with_cofactor_of("P-384"));
     row("field.unknown-kind", "basis", basis_named(pkixkey::oid::md5), basis_named(pkixkey::oid::gnBasis));
     row("curve.missing", "", point_with_parameters(types::Null, null()),
         point_with_parameters(types::ECParameters, named()));

@@ -6,6 +6,7 @@ from citations import citations_of
 from classes import TYPE_FIELDS
 from der import oid_contents, unsigned
 from model import HIGHEST, LOWEST, Member, Object, ObjectSet, Oid, Type
+from pools import Pools, link
 from schema import Schema
 from syntax import Module
 
@@ -80,35 +81,31 @@ class TableWriter:
         self.types = {type: index for index, type in enumerate(schema.types)}
         self.names = list(dict.fromkeys(sorted(own.member_names()) + schema.member_names()))
         self.curves = [found for found in schema.objects if "&domain" in found.values]
-        self.arrays: dict[tuple[str, str], str] = {}
-
-    def array(self, type: str, items: Iterable[object]) -> str:
-        """An expression for a span of these items. Equal arrays are written once."""
-        body = ", ".join(map(str, items))
-        return self.arrays.setdefault((type, body), f"array{len(self.arrays)}") if body else "{}"
+        self.pools = Pools()
+        self.array, self.text = self.pools.array, self.pools.text
 
     def octets(self, contents: object) -> str:
         assert isinstance(contents, bytes)
         return self.array("std::uint8_t", contents)
 
     def names_of(self, modules: list[Module]) -> str:
-        return self.array("std::string_view", (literal(module.name.text) for module in modules)).strip("{}")
+        return self.array("Text", (self.text(module.name.text) for module in modules))
 
     def name(self, name: str) -> str:
         return f"Name{{{self.names.index(name)}}}"
 
-    def type_pointer(self, type: Type | None) -> str:
-        return "nullptr" if type is None else f"&type_table[{self.types[type]}]"
+    def type_link(self, type: Type | None) -> str:
+        return link("Type", None if type is None else self.types[type])
 
-    def oid_pointer(self, oid: object) -> str:
-        return f"&oid_table[{self.schema.oids.index(oid)}]" if isinstance(oid, Oid) else "nullptr"
+    def oid_link(self, oid: object) -> str:
+        return link("Oid", self.schema.oids.index(oid) if isinstance(oid, Oid) else None)
 
     def member(self, member: Member) -> str:
-        return (f"{{{self.type_pointer(member.type)}, {self.name(member.name)}, {literal(member.optional)}, "
-                f"{literal(member.name)}, {self.octets(member.default)}}}")
+        return (f"{{{self.type_link(member.type)}, {self.name(member.name)}, {literal(member.optional)}, "
+                f"{self.text(member.name)}, {self.octets(member.default)}}}")
 
     def type(self, type: Type) -> str:
-        object_set = f"&set_table[{self.schema.sets.index(type.object_set)}]" if type.object_set else "nullptr"
+        object_set = link("ObjectSet", self.schema.sets.index(type.object_set) if type.object_set else None)
         field = TYPE_FIELDS.index(type.class_field) if type.class_field else 0
         is_plain = (type.kind in ("integer", "oid", "octet_string") and type.tag == type.universal
                     and not (type.wrappers or type.ranges or type.contained))
@@ -117,13 +114,14 @@ class TableWriter:
             f"Field{{{field}}}", str(type.tag), str(type.universal), str(type.tags[0] if type.tags else 0),
             self.array("Tag", type.wrappers), self.array("Member", map(self.member, type.members)),
             self.array("Range", (f"{{{bound(low)}, {bound(high)}}}" for low, high in type.ranges)),
-            object_set, self.array("Name", map(self.name, type.selector)), self.type_pointer(type.contained),
-            self.type_pointer(type.base), literal(type.name),
-            self.array("NamedNumber", (f"{{{literal(name)}, {value}}}" for name, value in type.numbers.items()))]) + "}"
+            object_set, self.array("Name", map(self.name, type.selector)), self.type_link(type.contained),
+            self.type_link(type.base), self.text(type.name),
+            self.array("NamedNumber",
+                       (f"{{{self.text(name)}, {value}}}" for name, value in type.numbers.items()))]) + "}"
 
     def oid(self, oid: Oid) -> str:
-        return (f"{{{self.octets(oid_contents(oid.arcs))}, {literal(oid.name)}, \"{oid.dotted}\", "
-                f"{literal(oid.module.name.text)}, {self.array('std::string_view', map(literal, oid.aliases))}, "
+        return (f"{{{self.octets(oid_contents(oid.arcs))}, {literal(oid.name)}, {self.text(oid.dotted)}, "
+                f"{self.text(oid.module.name.text)}, {self.array('Text', map(self.text, oid.aliases))}, "
                 f"{literal(oid.is_curve)}}}")
 
     def curve(self, curve: Object) -> str:
@@ -133,27 +131,27 @@ class TableWriter:
         m, *k = field.get("polynomial", [field.get("normal", 0)])
         numbers = [domain["a"], domain["b"], base["x"], base["y"], domain["order"], unsigned(domain["cofactor"]),
                    domain.get("seed", b"")]
-        return (f"{{{self.oid_pointer(curve.oid)}, {self.octets(field.get('prime', b''))}, {m}, "
+        return (f"{{{self.oid_link(curve.oid)}, {self.octets(field.get('prime', b''))}, {m}, "
                 f"{{{', '.join(map(str, k))}}}, {', '.join(map(self.octets, numbers))}, "
                 f"&curve_groups[{self.curves.index(curve)}]}}")
 
     def object(self, found: Object) -> str:
         values, usage = found.values, found.values.get("&usage", set())
         assert isinstance(usage, set)
-        citations = ", ".join(map(literal, citations_of(found, self.schema.resolver)))
+        citations = ", ".join(map(self.text, citations_of(found, self.schema.resolver)))
         return "{" + ", ".join([
-            self.oid_pointer(found.oid), literal(found.name),
-            "{" + ", ".join(self.type_pointer(found.types.get(field)) for field in TYPE_FIELDS) + "}",
+            self.oid_link(found.oid), self.text(found.name),
+            "{{" + ", ".join(self.type_link(found.types.get(field)) for field in TYPE_FIELDS) + "}}",
             f"Presence{{{values.get('&presence', 0)}}}", literal("&strength" in values),
             str(sum(1 << bit for bit in usage)), str(values.get("&octets", 0)),
-            self.array("Oid const*", map(self.oid_pointer, found.signers)), self.oid_pointer(values.get("&right")),
-            f"&curve_table[{self.curves.index(found)}]" if found in self.curves else "nullptr",
-            self.array("Citations", [f"{{{citations}}}"])]) + "}"
+            self.array("Link<Oid>", map(self.oid_link, found.signers)), self.oid_link(values.get("&right")),
+            link("NamedCurve", self.curves.index(found) if found in self.curves else None),
+            self.pools.entry("Citations", f"{{{citations}}}")]) + "}"
 
     def object_set(self, object_set: ObjectSet) -> str:
         indices = {member.oid: self.schema.objects.index(member) for member in object_set.objects}
         carries = object_set.governor is not None and object_set.governor.name in CARRYING_CLASSES
-        return (f"{{{literal(object_set.name)}, {literal(carries)}, "
+        return (f"{{{self.text(object_set.name)}, {literal(carries)}, "
                 f"{self.array('std::uint16_t', indices.values())}, "
                 f"{self.array('std::uint16_t', (indices.get(oid, -1) + 1 for oid in self.schema.oids))}}}")
 
@@ -176,18 +174,18 @@ class TableWriter:
                   "Object object_table": list(map(self.object, schema.objects)),
                   "ObjectSet set_table": list(map(self.object_set, schema.sets)),
                   "std::uint16_t oid_slots": list(map(str, self.oid_slots()))}
-        counts = {"std::span<const Type> named_types": f"type_table, {len(schema.named_types)}",
-                  "std::span<const Oid> all_oids": f"oid_table, {len(schema.oids)}",
+        counts = {"std::span<const Type> named_types": f"{{type_table, {len(schema.named_types)}}}",
+                  "std::span<const Oid> all_oids": f"{{oid_table, {len(schema.oids)}}}",
                   "std::span<const NamedCurve> named_curves": "curve_table",
-                  "std::span<const ObjectSet> all_sets": f"set_table, {len(schema.sets)}",
-                  "std::span<const std::string_view> type_modules": self.names_of(schema.type_modules()),
-                  "std::span<const std::string_view> user_modules": self.names_of(schema.user_modules())}
+                  "std::span<const ObjectSet> all_sets": f"{{set_table, {len(schema.sets)}}}",
+                  "List<Text> type_modules": self.names_of(schema.type_modules()),
+                  "List<Text> user_modules": self.names_of(schema.user_modules())}
         lines = [f"static_assert(oid_slot_bits == {OID_SLOT_BITS});",
                  f"static constinit std::atomic<const math::Group*> curve_groups[{len(self.curves)}];",
                  table_bounds(self.own, schema),
                  *(f"extern const {name}[{len(tables[name])}];"
                    for name in ("NamedCurve curve_table", "Object object_table")),
-                 *(f"static constexpr {type} {name}[] = {{{body}}};" for (type, body), name in self.arrays.items()),
+                 *self.pools.definitions(),
                  *(f"constinit const {name}[] = {{\n" + ",\n".join(rows) + "};" for name, rows in tables.items()),
-                 *(f"constinit const {name}{{{value}}};" for name, value in counts.items())]
+                 *(f"constinit const {name} = {value};" for name, value in counts.items())]
         return NOTICE + "\n".join(['#include "codec/schema.hpp"', "namespace pkixkey::codec {", *lines, "}\n"])

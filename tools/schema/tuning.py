@@ -1,4 +1,13 @@
-"""Changes that make asn1c's runtime faster. src/codec/asn1c_tuning.h has the C that they rely on."""
+"""Changes that make asn1c's runtime faster and smaller, and nothing else. src/codec/asn1c_tuning.h has their C.
+
+They depend on each other and on the code around them, so a runtime gets all of them or none.
+"""
+import hashlib
+import re
+
+from adapter import Adapter
+
+Changes = dict[str, list[tuple[str, str]]]
 
 # A decoder always gets its whole input and is never resumed, so its state can live in registers.
 FRESH_STATE = ("ctx = (asn_struct_ctx_t *)((char *)st + specs->ctx_offset);", "ctx = &(asn_struct_ctx_t){0};")
@@ -13,28 +22,47 @@ BORROW_STRING = ("if(tlv_constr) {", """if(type_variant == ASN_OSUBV_ANY) {
     if(ctx->left && ((const char *)buf_ptr)[rval.consumed] == 0) BORROW_FROM(rval.consumed + 1);
 }
 if(tlv_constr) {""")
-BORROW_PRIMITIVE = [("(uint8_t *)MALLOC(length + 1);", "pkixkey_borrow(opt_codec_ctx, buf_ptr, length);"),
+BORROW_PRIMITIVE = [("(uint8_t *)MALLOC(length + 1);", "(uint8_t *)buf_ptr;"),
                     ("memcpy(st->buf, buf_ptr, length);", ""), ("st->buf[length] = '\\0';", "")]
-# A required member needs no search, since its own decoder checks the tag, and an ANY takes every tag. Of the rest, the
-# next one is tried first.
-NEXT_MEMBER_FIRST = [
-    ("if(ctx->step & 1)",
-     "if(elements[edx].optional ? ctx->left && elements[edx].flags & ATF_OPEN_TYPE : !IN_EXTENSION_GROUP(specs, edx))"),
-    ("use_bsearch = 0;", "if(tlv_tag == elements[edx].tag) goto microphase2; use_bsearch = 0;")]
-CHANGES_BY_FILE = {
-    "ber_decoder.c": [("ber_check_tags(", "ber_check_any_tags(")],
-    "asn_codecs_prim.c": BORROW_PRIMITIVE,
-    "OCTET_STRING.c": [FRESH_STATE, BORROW_STRING],
-    "constr_CHOICE.c": [FRESH_STATE],
-    "constr_SEQUENCE.c": [FRESH_STATE, *WHOLE_LENGTH, *NEXT_MEMBER_FIRST],
-    "constr_SET_OF.c": [FRESH_STATE, *WHOLE_LENGTH, ("ASN_SET_ADD(list, ctx->ptr)", "ADD_ITEM(list, ctx->ptr)")],
-}
+# In a table of functions, those that the library never calls. Without a mention there, the compiler drops them.
+UNUSED_FUNCTION = re.compile(r"^\t\w+_(?:print\w*|compare|random_fill|(?:de|en)code_(?:xer\w*|uper)),", re.MULTILINE)
 
 
-def tuned(file_name: str, text: str) -> str:
-    """A file's changes depend on each other, so another version of it gets all of them or none."""
-    changes = CHANGES_BY_FILE.get(file_name, [])
-    if all(old in text for old, _ in changes):
-        for old, new in changes:
-            text = text.replace(old, new)
-    return text
+class Misfit(Exception):
+    """Says why a runtime is not the one that the changes were written for."""
+
+
+def changes_by_file(adapter: Adapter) -> Changes:
+    # A required member needs no search, since its own decoder checks the tag, and an ANY takes every tag. Of the rest,
+    # the next one is tried first.
+    next_member_first = [
+        ("if(ctx->step & 1)", f"if(elements[edx].optional ? ctx->left && elements[edx].flags & {adapter.any_flag}"
+                              " : !IN_EXTENSION_GROUP(specs, edx))"),
+        ("use_bsearch = 0;", "if(tlv_tag == elements[edx].tag) goto microphase2; use_bsearch = 0;")]
+    return {
+        "ber_decoder.c": [("ber_check_tags(", "ber_check_any_tags(")],
+        "asn_codecs_prim.c": BORROW_PRIMITIVE,
+        "OCTET_STRING.c": [FRESH_STATE, BORROW_STRING],
+        "constr_CHOICE.c": [FRESH_STATE],
+        "constr_SEQUENCE.c": [FRESH_STATE, *WHOLE_LENGTH, *next_member_first],
+        "constr_SET_OF.c": [FRESH_STATE, *WHOLE_LENGTH, ("ASN_SET_ADD(list, ctx->ptr)", "ADD_ITEM(list, ctx->ptr)")],
+    }
+
+
+def digest_of(texts: list[str]) -> str:
+    """Comments and spacing do not count."""
+    return hashlib.sha256(re.sub(r"/\*.*?\*/|\s", "", "".join(texts), flags=re.DOTALL).encode()).hexdigest()
+
+
+def tuned(files: dict[str, str], adapter: Adapter) -> dict[str, str]:
+    """asn1c's files, by name, with all the changes. It raises Misfit if they do not fit."""
+    changes = changes_by_file(adapter)
+    result = {name: UNUSED_FUNCTION.sub("\t0,", text) for name, text in files.items()}
+    for name, replacements in changes.items():
+        for old, new in replacements:
+            if old not in result.get(name, ""):
+                raise Misfit(f"its {name} lacks `{old}`")
+            result[name] = result[name].replace(old, new)
+    if digest_of([files[name] for name in changes]) != adapter.runtime_digest:
+        raise Misfit(f"its decoders differ from those of asn1c {adapter.version}")
+    return result

@@ -55,10 +55,7 @@ std::pair<Draft, Bytes> spelled_out(const WeakCurve& weak, Random& random) {
         const auto curve = math::Curve::make({.p = weak.p}, {}, b);
         const std::optional<Bytes> base = curve->multiply(weak.cofactor, curve_point(*curve, random));
         if (!base || curve->multiply(weak.order, *base)) continue;
-        NamedCurve numbers{};
-        std::tie(numbers.p, numbers.b, numbers.order, numbers.cofactor) =
-            std::tie(weak.p, b, weak.order, weak.cofactor);
-        return {parameters_of_version_1(numbers, *base), *base};
+        return {parameters_of_version_1(prime_field_id(weak.p), {{}, b, weak.order, weak.cofactor}, *base), *base};
     }
 }
 

@@ -19,17 +19,26 @@ Draft binary_field(const NamedCurve& curve) {
     return field.set(member::basis, Draft::octets(basis.contents)).set(member::parameters, std::move(terms));
 }
 
-Draft field_id(const NamedCurve& curve) {
-    const bool is_prime = !curve.p.empty();
+Draft prime_field_id(ByteView p) {
     return Draft{}
-        .set(member::fieldType, Draft::octets((is_prime ? oid::prime_field : oid::characteristic_two_field).contents))
-        .set(member::parameters,
-             is_prime ? Draft::integer(curve.p).as(types::Prime_p) : binary_field(curve).as(types::Characteristic_two));
+        .set(member::fieldType, Draft::octets(oid::prime_field.contents))
+        .set(member::parameters, Draft::integer(p).as(types::Prime_p));
+}
+
+Draft field_id(const NamedCurve& curve) {
+    if (!curve.p.empty()) return prime_field_id(curve.p);
+    return Draft{}
+        .set(member::fieldType, Draft::octets(oid::characteristic_two_field.contents))
+        .set(member::parameters, binary_field(curve).as(types::Characteristic_two));
 }
 
 Draft parameters_of_version_1(const NamedCurve& curve, ByteView base) {
+    return parameters_of_version_1(field_id(curve), {curve.a, curve.b, curve.order, curve.cofactor}, base);
+}
+
+Draft parameters_of_version_1(Draft field, const CurveIntegers& curve, ByteView base) {
     const auto coefficient = [&](ByteView number) { return Draft::octets(math::padded(number, base.size() / 2)); };
-    Draft specified = Draft{}.set(member::version, Draft::integer(1)).set(member::fieldID, field_id(curve));
+    Draft specified = Draft{}.set(member::version, Draft::integer(1)).set(member::fieldID, std::move(field));
     specified.set(member::curve, Draft{}.set(member::a, coefficient(curve.a)).set(member::b, coefficient(curve.b)));
     specified.set(member::base, Draft::octets(base)).set(member::order, Draft::integer(curve.order));
     specified.set(member::cofactor, Draft::integer(curve.cofactor));
