@@ -20,6 +20,8 @@ struct OptionSyntax {
     std::string name;  ///< such as "--output"
     char letter;       ///< of the short form, or 0
     Takes takes;
+    std::string placeholder = {};  ///< stands for the value in the help
+    std::string help = {};
 };
 
 struct Syntax {

@@ -50,6 +50,7 @@ public:
 
     /// For main(): hands the words after the subcommand to CLI11, whose parse() then checks them. It throws Failure.
     void take(std::span<const std::string_view> words);
+    const Syntax& syntax() const noexcept { return syntax_; }
 
 private:
     /// A positional argument, with the place for either one word or all that remain.

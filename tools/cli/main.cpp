@@ -9,6 +9,7 @@
 #include <csignal>
 
 #include "command.hpp"
+#include "complete.hpp"
 #include "output.hpp"
 #include "pkixkey/oids.hpp"
 
@@ -93,6 +94,15 @@ Command* parse(CLI::App& app, std::vector<Declared>& declared, std::span<const s
     }
 }
 
+Status complete(const std::vector<Declared>& declared, std::span<const std::string_view> words) {
+    std::vector<SubcommandSyntax> syntaxes;
+    syntaxes.reserve(declared.size());
+    for (const Declared& one : declared)
+        syntaxes.push_back({one.app->get_name(), one.app->get_description(), &one.parser.syntax()});
+    standard_output().write(completions(syntaxes, words));
+    return Status::ok;
+}
+
 Status run(std::span<const std::string_view> words) {
     CLI::App app("Reads, checks and writes PKIX keys, curve parameters and signature values.", "pkixkey");
     app.set_version_flag("--version", "pkixkey " PKIXKEY_VERSION);
@@ -103,6 +113,7 @@ Status run(std::span<const std::string_view> words) {
         declared.push_back({own, subcommand.make(), Parser(*own)});
         declared.back().command->declare(declared.back().parser);
     }
+    if (!words.empty() && words[0] == completion_word) return complete(declared, words.subspan(1));
     app.footer(overview);
     try {
         if (Command* command = parse(app, declared, words)) return command->run();
@@ -136,7 +147,9 @@ Parser::Parser(CLI::App& app) : app_(app) {
 
 void Parser::add(const CLI::Option* option, Takes takes) {
     const char letter = option->get_snames().empty() ? '\0' : option->get_snames()[0][0];
-    syntax_.options.push_back({"--" + option->get_lnames().at(0), letter, takes});
+    syntax_.options.push_back({"--" + option->get_lnames().at(0), letter, takes,
+                               takes == Takes::nothing || takes == Takes::truth ? "" : option->get_type_name(),
+                               option->get_description()});
 }
 
 CLI::Option* Parser::add_positional(const char* name, const char* help, bool required) {

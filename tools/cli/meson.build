@@ -1,6 +1,6 @@
 cli_sources = files('check.cpp', 'convert.cpp', 'corpus.cpp', 'escape.cpp', 'findings.cpp', 'input.cpp', 'lists.cpp', 'main.cpp',
   'output.cpp', 'password.cpp', 'settings.cpp', 'show.cpp', 'survey.cpp', 'workers.cpp')
-cli_sources += files('arguments.cpp', 'password_file.cpp', 'prompt.cpp', 'write_file.cpp')
+cli_sources += files('arguments.cpp', 'complete.cpp', 'password_file.cpp', 'prompt.cpp', 'write_file.cpp')
 cli_sources += files('corpus_options.cpp', 'grade.cpp', 'grade_process.cpp')
 cli_sources += files('fingerprint.cpp', 'key_reports.cpp', 'match.cpp')
 
@@ -28,3 +28,5 @@ pkixkey_command = executable('pkixkey', cli_sources,
 
 manual = configure_file(input: 'pkixkey.1.in', output: 'pkixkey.1', configuration: {'version': meson.project_version()})
 install_man(manual)
+install_data('completions/pkixkey', install_dir: get_option('datadir') / 'bash-completion' / 'completions')
+install_data('completions/_pkixkey', install_dir: get_option('datadir') / 'zsh' / 'site-functions')
