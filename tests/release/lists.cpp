@@ -8,6 +8,11 @@ using namespace release;
 
 PKIXKEY_FUZZ_MUTATOR("spki")
 
+// Since the second release, the members of a Scope may follow. One program has only one mutator of that name.
+#define LLVMFuzzerCustomMutator scoped_mutator  // NOLINT(readability-identifier-naming)
+PKIXKEY_FUZZ_MUTATOR("spki", .allowed_algorithms = {"rsaEncryption"})
+#undef LLVMFuzzerCustomMutator
+
 /// Stands in for libFuzzer's.
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t /*max_size*/) {
     if (size > 0) data[0] ^= 1;

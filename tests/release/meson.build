@@ -1,8 +1,9 @@
 # Links the shared libraries and sees only the public headers, as a user's program does.
 release_sources = files('algorithms.cpp', 'files.cpp', 'keys.cpp', 'lists.cpp', 'signed.cpp', 'values.cpp')
+release_sources += files('second_files.cpp', 'second_keys.cpp', 'second_lists.cpp', 'second_policy.cpp')
 release_dependencies = [shared_deps['pkixkey'], shared_deps['pkixkey-fuzz'], libcrypto, boost_test]
 if build_cli
-  release_sources += files('command.cpp')
+  release_sources += files('command.cpp', 'second_command.cpp')
   release_dependencies += dependency('nlohmann_json')
 endif
 test('release',

@@ -1,6 +1,7 @@
-// This suite is a user's program, written against release 1.0.0. It uses every function, class, member, enumerator,
-// rule id, flag and JSON member of that release. A change that makes it fail breaks such programs: mend the change, and
-// leave the suite alone. It depends on no wording, and on no bytes that the generator makes.
+// This suite is a user's program, written against the releases; the files second_* have what the second one added. It
+// uses every function, class, member, enumerator, rule id, flag and JSON member of them. A change that makes it fail
+// breaks such programs: mend the change, and leave the suite alone. It depends on no wording, and on no bytes that the
+// generator makes.
 #pragma once
 
 #include <algorithm>

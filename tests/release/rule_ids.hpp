@@ -1,8 +1,9 @@
-// The rule ids of release 1.0.0.
+// The rule ids of the releases.
 #pragma once
 
 namespace release {
 
+/// Those of the first release.
 inline constexpr const char* rule_ids = R"(
     curve.anomalous curve.base-order curve.base-point-unknown curve.coefficient-length curve.coefficient-range
     curve.cofactor curve.embedding-degree curve.explicit curve.missing curve.no-cofactor curve.not-inherited
@@ -32,6 +33,21 @@ inline constexpr const char* rule_ids = R"(
     signature.signer-key signature.weak-hash usage.cert-sign-without-ca usage.empty usage.encipher-and-decipher
     usage.issuer-with-encryption usage.not-allowed usage.only-without-agreement usage.path-length-without-ca
     usage.private-key-attribute usage.repeated-extension
+)";
+
+/// Those that the second release added.
+inline constexpr const char* second_rule_ids = R"(
+    curve.issuer curve.large-cofactor der.time dh.private-value-length dh.private-value-too-long dh.unknown-subgroup
+    input.container input.dkim input.dkim-revoked input.json input.jwk-base64 input.jwk-conflict input.jwk-member
+    input.jwk-width input.key-not-found input.no-key input.no-mac input.openssh input.openssh-unread input.policy
+    input.public-key-unknown lattice.coefficient lattice.public-key-hash lattice.secret-range lattice.seed-mismatch
+    lattice.vector-mismatch limit.bag-nesting limit.file-iterations limit.libcrypto limit.members limit.rsa-primes
+    limit.scrypt limit.text point.edwards-encoding point.edwards-off-curve point.edwards-subgroup point.not-canonical
+    point.small-order point.twist private.explicit-tag private.key-size private.rsa-crt private.rsa-exponent
+    private.rsa-modulus private.rsa-prime private.rsa-version profile.blocked-key profile.exponent-range
+    profile.hash-for-curve profile.min-rsa-bits profile.modulus-octets profile.rsa-bits profile.signature-algorithm
+    profile.signature-encoding profile.unknown-name rsa.close-primes rsa.oaep-hash rsa.perfect-power rsa.prime-modulus
+    rsa.pss-salt rsa.roca rsa.small-factor signature.rsa-range usage.path-length-without-cert-sign
 )";
 
 }  // namespace release
