@@ -12,6 +12,7 @@ library_sources += files(
   'schema.cpp',
   'schema_faults.cpp',
   'tag_hints.cpp',
+  'usual_names.cpp',
   'walk_ber.cpp',
   'walk_lists.cpp',
   'walk_members.cpp',

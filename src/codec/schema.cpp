@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "codec/usual_names.hpp"
 #include "core/ascii.hpp"
 
 namespace pkixkey::codec {
@@ -77,7 +78,7 @@ const Oid* oid_named(std::string_view name) noexcept {
         if (oid.is_spelled(name)) return &oid;
     for (const Oid& oid : all_oids)
         if (oid.is_called(name)) return &oid;
-    return nullptr;
+    return algorithm_with_usual_name(name);
 }
 
 const Type* type_named(std::string_view name) noexcept {

@@ -77,4 +77,14 @@ std::span<const Finding> detail::out_of_memory() noexcept {
     return {&finding.value, 1};
 }
 
+Kept<std::span<const Finding>> detail::keep(std::span<const Finding> findings) noexcept {
+    if (findings.empty()) return {};
+    try {
+        const auto copy = std::make_shared<const std::vector<Finding>>(findings.begin(), findings.end());
+        return {*copy, copy};
+    } catch (const std::bad_alloc&) {
+        return out_of_memory();
+    }
+}
+
 }  // namespace pkixkey

@@ -22,6 +22,15 @@ Detection detect_type(const Clues& clues) noexcept {
     return found;
 }
 
+Detection detect_type(const Clues& clues, const Limits& limits) {
+    Detection found = detect_type(clues);
+    const bool is_unlabelled_rsa_key =
+        found.type != nullptr && found.type->is(types::RSAPublicKey) && entry_with_label(clues.label) != found.type;
+    if (is_unlabelled_rsa_key && is_prime_and_five(clues, std::min(limits.prime_bits, Limits{}.prime_bits)))
+        found.type = &traits_of(types::DHParameter);
+    return found;
+}
+
 std::string possible_types(const Clues& clues) {
     std::string list;
     for (const ObjectType& type : object_type_table())

@@ -19,6 +19,8 @@ struct Detection {
 
 /// The label decides only where the content cannot.
 Detection detect_type(const Clues& clues) noexcept;
+/// The same, and it tells by arithmetic what no outline can.
+Detection detect_type(const Clues& clues, const Limits& limits);
 
 /// The types that could fit, as a list for a message.
 std::string possible_types(const Clues& clues);

@@ -54,7 +54,7 @@ std::vector<const Object*> allowed_objects(const Options& options, const ObjectS
 }
 
 bool is_named_in(std::span<const std::string> names, const Oid& oid) noexcept {
-    return std::ranges::any_of(names, [&](const std::string& name) { return oid.is_called(name); });
+    return is_listed(names, oid);
 }
 
 }  // namespace pkixkey::fuzz

@@ -56,8 +56,8 @@ Result<KeyIdentity> KeyIdentity::of(const Value& value) noexcept {
         if (!key) return Result<KeyIdentity>({key.findings().begin(), key.findings().end()});
         const Facts& facts = detail::Access::facts(*key);
         KeyIdentity identity;
-        identity.canonical_ = canonical_key(facts);
-        identity.digest_ = digest_of_key(identity.canonical_);
+        identity.canonical_ = std::make_shared<const Bytes>(canonical_key(facts));
+        identity.digest_ = digest_of_key(identity.canonical());
         identity.bits_ = bits_of_key(facts);
         return {std::move(identity), {}};
     } catch (...) {

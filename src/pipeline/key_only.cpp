@@ -1,7 +1,9 @@
 // Options::key_only: of a certificate or request, only its key goes on to the rules.
+#include "der/gate.hpp"
 #include "formats/file_finding.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pkixkey/public_key.hpp"
+#include "rules/type_outlines.hpp"
 #include "rules/x509/names.hpp"
 
 namespace pkixkey::io {
@@ -9,6 +11,8 @@ namespace {
 
 constexpr Rule no_key_found{"input.key-not-found", Severity::error, "RFC 5280 4.1; RFC 2986 4.1",
                             "With --key-only, the outline of a certificate or request leads to its key."};
+constexpr Rule follows_key{"input.after-certificate", Severity::error, input_source,
+                           "With --key-only, nothing that could be a key follows the certificate or request."};
 
 /// The place of the key among the members of the signed part, which must have these outlines before it.
 std::optional<std::size_t> place_of_key(const der::Outline& signed_part, bool is_request) noexcept {
@@ -20,7 +24,7 @@ std::optional<std::size_t> place_of_key(const der::Outline& signed_part, bool is
 
 }  // namespace
 
-extern const RuleList key_only_rules{&no_key_found};
+extern const RuleList key_only_rules{&no_key_found, &follows_key};
 
 bool holds_subject_key(const Object& object) noexcept {
     return object.type != nullptr &&
@@ -35,6 +39,12 @@ void narrow_to_key(Object& object) {
         return object.findings.push_back(
             fault(no_key_found, "the outline of this {} is damaged before its key, so the key cannot be found",
                   object.type_name));
+    if (const ByteView rest = object.der.subspan(der::Outline(object.der).encoding().size());
+        rest.size() >= shortest_secret && !der::is_padding(rest))
+        object.findings.push_back(fault(follows_key,
+                                        "{} octets follow this {} in its block, and may hold another key; give each "
+                                        "object a block of its own",
+                                        rest.size(), object.type_name));
     if (object.signer != nullptr && !is_request) {
         const std::u32string subject = subject_of(detail::Access::node(*object.signer));
         if (!subject.empty() && subject != comparable_name(signed_part[*place - 3])) object.signer = nullptr;

@@ -7,4 +7,5 @@ library_sources += files(
   'pipeline.cpp',
   'type_names.cpp',
   'type_step.cpp',
+  'unjudged_key.cpp',
 )

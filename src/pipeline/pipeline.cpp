@@ -42,6 +42,9 @@ Judgement judge_der(const Object& object, Options options) {
         return found;
     }
     if (!found.tree && !found.findings.empty() && object.has_callers_type) suggest_type(found.findings.back(), object);
+    if (found.ok && found.tree)
+        if (std::optional<Finding> key = unjudged_key(object, detail::Access::node(*found.tree), options))
+            found.findings.push_back(*std::move(key));
     if (object.place.path.empty()) return found;
     for (Finding& finding : found.findings) {
         finding.offset += object.place.offset;
@@ -72,6 +75,9 @@ Object prepare(const Block& block, const Opening& opening, const Options& option
 Judgement judge(const Object& object, const Options& options) {
     Judgement found = object.ok() ? judge_der(object, options) : Judgement();
     found.findings.insert(found.findings.begin(), object.findings.begin(), object.findings.end());
+    if (const auto error = std::ranges::find(found.findings, Severity::error, &Finding::severity);
+        error != found.findings.end() && !object.hint.empty())
+        error->message.append("; ").append(object.hint);
     settle_warnings(found.findings, options);
     for (Finding& finding : found.findings) {
         if (!object.was_translated) continue;

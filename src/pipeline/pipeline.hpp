@@ -46,6 +46,8 @@ struct Object {
     std::vector<std::string> repairs = {};
     std::string left_out = {};
     std::string assumption = {};
+    /// What else the input could be. It ends the message of the first error.
+    std::string_view hint = {};
 };
 
 void decrypt(Object& object, const Block& block, const Opening& opening, const Limits& limits);
@@ -65,6 +67,9 @@ Object prepare(const Block& block, const Opening& opening, const Options& option
 
 /// The last step. The findings of the earlier ones come first.
 Judgement judge(const Object& object, const Options& options);
+
+/// For an object that has passed as its type: a finding if it is or carries a key that this type's rules do not judge.
+std::optional<Finding> unjudged_key(const Object& object, const codec::Node& root, const Options& options);
 
 /// Warns if a PEM label is not one of the type that its block is read as.
 void check_label(Object& object, const ObjectType& type);

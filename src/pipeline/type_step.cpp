@@ -8,6 +8,8 @@
 #include "formats/pem_labels.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pkixkey/public_key.hpp"
+#include "pkixkey/signature.hpp"
+#include "rules/key_outlines.hpp"
 #include "rules/secrecy.hpp"
 
 namespace pkixkey::io {
@@ -97,11 +99,31 @@ void fall_back(Object& object, const Options& options) {
     object.findings.push_back(not_covered_object(object.label));
 }
 
+/// An outline says little about a type without a short name, so there the label goes first, unless the object is a key.
+bool believes_label(const ObjectType& labelled, const Clues& clues, const Options& options) {
+    if (labelled.is_private() || labelled.is(types::ECPoint) || labelled.schema->kind == codec::Kind::choice)
+        return true;
+    const auto is_sound_key = [&](const Notation* notation) {
+        return notation->fit != nullptr && notation->fit(clues.bytes, options) == Fit::likely;
+    };
+    return plain_key_type(clues) == nullptr && std::ranges::none_of(notation_table(), is_sound_key);
+}
+
+/// r and s have the size of x and y, and nothing else marks them.
+bool may_be_r_and_s(const Clues& clues, const Options& options) noexcept {
+    const bool is_der = clues.object.is_tiled() && clues.object.encoding().size() == clues.bytes.size();
+    if ((options.curve.empty() && options.issuer == nullptr) || (is_der && !clues.members.empty())) return false;
+    return static_cast<bool>(
+        EcdsaSignature::from_fixed_width(clues.bytes, {.issuer = options.issuer, .curve = options.curve}));
+}
+
 void detect(Object& object, const Clues& clues, const Options& options) {
-    // An outline says little about a type without a short name, so there the label goes first.
-    if (const std::optional<ObjectType> named = module_type_with_label(object.label)) return object.set_type(*named);
+    if (const std::optional<ObjectType> named = module_type_with_label(object.label);
+        named && believes_label(*named, clues, options))
+        return object.set_type(*named);
     if (names_other_object(object.label)) return object.findings.push_back(not_covered_object(object.label));
-    const Detection found = detect_type(clues);
+    if (may_be_r_and_s(clues, options)) object.hint = "if these octets are r and s, give --type raw-signature";
+    const Detection found = detect_type(clues, options.limits);
     if (may_be_bare_numbers(clues, found) && read_as_notation(object, options)) return;
     if (found.type != nullptr) {
         object.set_type(*found.type);
@@ -132,6 +154,7 @@ void leave_out_trust_settings(Object& object) {
     const std::size_t size = der::Outline(object.der).encoding().size();
     const der::Outline rest(object.der.subspan(size));
     if (rest.letter() != 'S' || size + rest.encoding().size() != object.der.size() || rest.members() == "SSK") return;
+    if (key_among(rest.encoding(), Sought::any_key) != nullptr) return;
     object.der = object.der.first(size);
     object.findings.push_back(
         fault(trust_settings, "OpenSSL's trust settings follow the certificate; they are left out, and not checked"));

@@ -1,16 +1,20 @@
 #include "policy/names.hpp"
 
+#include "core/nearest_name.hpp"
 #include "pkixkey/files.hpp"
 #include "policy/mistake.hpp"
 #include "rules/listed_names.hpp"
+#include "rules/object_types.hpp"
 
 namespace pkixkey::policy {
 namespace {
 
 RuleDescription rule_with_id(std::string_view id, std::string_view where) {
-    for (const RuleDescription& rule : rules())
-        if (rule.id == id) return rule;
-    mistake(where, "\"{}\" is not the id of a rule; `pkixkey rules` lists them", id);
+    NearestName nearest(id);
+    const std::vector<RuleDescription> all = rules();
+    if (const auto rule = std::ranges::find(all, id, &RuleDescription::id); rule != all.end()) return *rule;
+    for (const RuleDescription& rule : all) nearest.consider(rule.id);
+    mistake(where, "\"{}\" is not the id of a rule{}", id, nearest.suggestion("; `pkixkey rules` lists them"));
 }
 
 }  // namespace
@@ -24,18 +28,18 @@ Profile require_profile(std::string_view name, std::string_view where) {
 
 void require_type(std::string_view name, std::string_view where) {
     const std::optional<TypeDescription> type = find_object_type(name);
-    if (!type) mistake(where, "no type is called \"{}\", neither by a short name nor in the modules", name);
+    if (!type) mistake(where, "{}", unknown_type_finding(name).message);
     if (type->is_text) mistake(where, "{} is a notation and no type; a file in it is read without one", name);
 }
 
 void require_curve(std::string_view name, std::string_view where) {
-    if (!names_curve(name)) mistake(where, "\"{}\" is not a known curve; `pkixkey oids` lists them", name);
+    if (!names_curve(name)) mistake(where, "\"{}\" is not a known curve{}", name, curve_suggestion(name));
 }
 
 void require_algorithm(std::string_view name, std::string_view where) {
     if (!names_algorithm(name))
-        mistake(where, "\"{}\" is not a known key algorithm, signature algorithm or scheme; `pkixkey oids` lists them",
-                name);
+        mistake(where, "\"{}\" is not a known key algorithm, signature algorithm or scheme{}", name,
+                algorithm_suggestion(name));
 }
 
 void require_rule(std::string_view id, std::string_view where) {

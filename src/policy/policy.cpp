@@ -2,6 +2,7 @@
 #include "pkixkey/policy.hpp"
 
 #include "core/policy_data.hpp"
+#include "core/report.hpp"
 #include "pkixkey/files.hpp"
 #include "pkixkey/public_key.hpp"
 #include "policy/blocklist_file.hpp"
@@ -13,6 +14,9 @@
 namespace pkixkey {
 namespace policy {
 namespace {
+
+constexpr Rule empty_file{"input.empty-policy", Severity::warning, input_source,
+                          "A policy file sets an option, and a blocklist lists a key."};
 
 bool has_name(const std::vector<std::string>& names, const std::string& name) noexcept {
     return std::ranges::count(names, name) > 0;
@@ -56,10 +60,16 @@ auto read_named(const Located& path, Read read) {
     }
 }
 
-std::unique_ptr<const DigestSet> load_blocklists(const Policy::Parts& first, const PolicyFile& file) {
+std::unique_ptr<const DigestSet> load_blocklists(const Policy::Parts& first, const PolicyFile& file,
+                                                 std::vector<Finding>& warnings) {
     if (first.blocklist.empty() && file.blocklist.empty()) return nullptr;
     DigestSet::List digests;
-    const auto read = [&](const std::string& path) { read_blocklist(path, digests); };
+    const auto read = [&](const std::string& path) {
+        const std::size_t before = digests.size();
+        read_blocklist(path, digests);
+        if (digests.size() == before)
+            warnings.push_back(fault(empty_file, "{}: this blocklist is empty, so it blocks no key", path));
+    };
     for (const std::string& path : first.blocklist) read(path);
     for (const Located& path : file.blocklist) read_named(path, read);
     return std::make_unique<DigestSet>(std::move(digests));
@@ -73,9 +83,21 @@ PublicKey load_issuer(const std::string& path, const Options& options) {
     mistake(path, "{}", std::ranges::find(key.findings(), Severity::error, &Finding::severity)->message);
 }
 
+/// It lasts as long as `opening`: a copy of the caller's function could throw, and a reference to it cannot.
+Opening with_type(const Opening& opening, std::string_view type) noexcept {
+    Opening typed{opening.type.empty() ? type : opening.type};
+    if (opening.password) typed.password = std::cref(opening.password);
+    return typed;
+}
+
+Options with_issuer(Options options, const PublicKey* issuer) noexcept {
+    if (issuer != nullptr) options.issuer = issuer;
+    return options;
+}
+
 }  // namespace
 
-extern const RuleList policy_file_rules{&mistake_rule};
+extern const RuleList policy_file_rules{&mistake_rule, &empty_file};
 
 }  // namespace policy
 
@@ -117,8 +139,11 @@ Result<Policy> Policy::make(const std::string* path, const Parts& first) noexcep
         choose_rules(first, file, options.profile, state->data);
         const auto load = [&](const std::string& name) { return load_issuer(name, options); };
         if (file.issuer) options.issuer = &state->issuer.emplace(read_named(*file.issuer, load));
-        state->data.blocked = load_blocklists(first, file);
-        return {Policy(state), {}};
+        std::vector<Finding> warnings;
+        if (file.is_empty)
+            warnings.push_back(fault(empty_file, "{}: this policy file is empty, so it sets no option", *path));
+        state->data.blocked = load_blocklists(first, file, warnings);
+        return {Policy(state), std::move(warnings)};
     } catch (...) {
         return Result<Policy>(findings_of_exception());
     }
@@ -140,8 +165,17 @@ const Options& Policy::options() const noexcept {
     return state_->options;
 }
 
-std::string_view Policy::type() const noexcept {
+std::string_view Policy::type() const& noexcept {
     return state_->type;
+}
+
+Verdict Policy::check(const Block& block, const Opening& opening, const PublicKey* issuer) const noexcept {
+    return pkixkey::check(block, policy::with_type(opening, type()), policy::with_issuer(options(), issuer));
+}
+
+Result<Converted> Policy::convert(const Block& block, const Changes& changes, const Opening& opening,
+                                  const PublicKey* issuer) const noexcept {
+    return pkixkey::convert(block, changes, policy::with_type(opening, type()), policy::with_issuer(options(), issuer));
 }
 
 }  // namespace pkixkey

@@ -15,6 +15,7 @@ struct PolicyFile {
     Policy::Parts parts;
     std::vector<Located> ignore, blocklist;
     std::optional<Located> issuer;
+    bool is_empty = false;
 };
 
 /// Throws a mistake(). The paths that it gives start where `path` starts.

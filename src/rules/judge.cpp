@@ -1,10 +1,13 @@
 #include "rules/judge.hpp"
 
 #include "codec/decode.hpp"
+#include "core/ascii.hpp"
+#include "core/octets.hpp"
 #include "math/numbers.hpp"
 #include "rules/blocklist.hpp"
 #include "rules/dispatch.hpp"
 #include "rules/ec/private_key.hpp"
+#include "rules/key_outlines.hpp"
 #include "rules/listed_names.hpp"
 #include "rules/secrecy.hpp"
 #include "rules/sources.hpp"
@@ -16,6 +19,24 @@ constexpr Rule object_too_large{"limit.size", Severity::error, OUR_LIMITS,
                                 "An object has at most 1 MiB, and a CRL 256 MiB."};
 
 constexpr std::size_t room_for_a_certificate = std::size_t{20} << 10;
+
+/// Value::decode() takes any type, and a private key has the structure of several. The caller may not have meant that.
+Suspicion suspicion_of_misread(const codec::Node* root, ByteView der) noexcept {
+    if (root == nullptr) return Suspicion::none;
+    const ObjectType* key = plain_key_type(Clues(der, {}));
+    return key != nullptr && key->is_private() ? Suspicion::private_key : Suspicion::none;
+}
+
+/// The findings on text that was taken for DER speak of tags and lengths, which would mislead.
+PKIXKEY_COLD void explain_text(ByteView input, Report& report) {
+    constexpr std::size_t shortest_text = 16, first_octets = 4096;
+    const std::string_view start = as_text(at_most(input, first_octets));
+    const std::size_t begin = start.find("-----BEGIN ");
+    const auto is_text = [](char c) { return is_space(c) || (static_cast<std::uint8_t>(c) >= ' ' && c != '\x7f'); };
+    if (start.size() < shortest_text || !std::ranges::all_of(start, is_text)) return;
+    report.adopt(report.take(), fmt::format("this is {} and not DER, which a Reader takes out of it; as DER",
+                                            begin != start.npos ? "PEM" : "text"));
+}
 
 }  // namespace
 
@@ -34,6 +55,7 @@ PKIXKEY_HOT const codec::Node* judge_into(detail::Document& document, const code
     if (traits.is_signed) document.arena.reserve(room_for_a_certificate);
     const codec::Node* root = codec::decode(type, der, document.arena, report);
     if (root != nullptr) (traits.check != nullptr ? traits.check : check_value)(*root, document.facts, report);
+    if (root == nullptr) explain_text(der, report);
     const Options& options = report.options;
     if (!options.allowed_curves.empty() || !options.allowed_algorithms.empty()) [[unlikely]]
         check_listed_names(report);
@@ -57,7 +79,10 @@ Judgement judge(const codec::Type& type, ByteView der, const Options& options, c
 
     Judgement judgement;
     judgement.ok = root != nullptr && !report.refuses();
-    document->has_unknown_secrets = has_unknown_secrets(context.suspicion, traits_of(type), judgement.ok);
+    const Suspicion suspicion = context.suspicion != Suspicion::none || traits_of(type).secrecy == Secrecy::public_only
+                                    ? context.suspicion
+                                    : suspicion_of_misread(root, der);
+    document->has_unknown_secrets = has_unknown_secrets(suspicion, traits_of(type), judgement.ok);
     const Facts& facts = document->facts;
     if (facts.algorithm != nullptr) judgement.algorithm = facts.algorithm->name;
     if (facts.domain.named != nullptr) judgement.curve = facts.domain.named->oid->name;

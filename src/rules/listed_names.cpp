@@ -3,7 +3,9 @@
 #include <unordered_map>
 
 #include "codec/node.hpp"
+#include "codec/usual_names.hpp"
 #include "core/lasting.hpp"
+#include "core/nearest_name.hpp"
 #include "rules/sources.hpp"
 
 namespace pkixkey {
@@ -29,7 +31,23 @@ const codec::Oid* listed_oid(std::string_view name) {
     if (const auto found = spellings.value.find(name); found != spellings.value.end()) return found->second;
     for (const codec::Oid& oid : codec::all_oids)
         if (oid.is_curve && oid.is_called(name)) return &oid;
-    return nullptr;
+    return codec::algorithm_with_usual_name(name);
+}
+
+bool is_algorithm(const codec::Oid& oid) noexcept {
+    return sets::PublicKeyAlgorithms.find(oid) != nullptr || sets::SignatureAlgorithms.find(oid) != nullptr ||
+           sets::ECCAlgorithmSet.find(oid) != nullptr;
+}
+
+std::string nearest_oid(std::string_view name, bool (*is_meant)(const codec::Oid&)) {
+    NearestName nearest(name);
+    for (const codec::Oid& oid : codec::all_oids) {
+        if (!is_meant(oid)) continue;
+        nearest.consider(oid.name);
+        for (const std::string_view alias : oid.aliases) nearest.consider(alias);
+        if (listed_oid(codec::usual_name(oid)) == &oid) nearest.consider(codec::usual_name(oid));
+    }
+    return nearest.suggestion("; `pkixkey oids` lists them");
 }
 
 }  // namespace
@@ -43,9 +61,22 @@ bool names_curve(std::string_view name) {
 
 bool names_algorithm(std::string_view name) {
     const codec::Oid* oid = listed_oid(name);
-    const auto has_it = [&](const codec::ObjectSet& set) { return set.find(*oid) != nullptr; };
-    return oid != nullptr &&
-           (has_it(sets::PublicKeyAlgorithms) || has_it(sets::SignatureAlgorithms) || has_it(sets::ECCAlgorithmSet));
+    return oid != nullptr && is_algorithm(*oid);
+}
+
+std::string curve_suggestion(std::string_view name) {
+    return nearest_oid(name, [](const codec::Oid& oid) { return oid.is_curve; });
+}
+
+std::string algorithm_suggestion(std::string_view name) {
+    return nearest_oid(name, is_algorithm);
+}
+
+bool is_listed(std::span<const std::string> names, const codec::Oid& oid) noexcept {
+    return std::ranges::any_of(names, [&](const std::string& name) {
+        // A usual name counts only where it is not the very name of another OID.
+        return oid.is_called(name) || (codec::has_usual_name(oid, name) && codec::oid_named(name) == &oid);
+    });
 }
 
 void check_listed_names(Report& report) {
@@ -53,12 +84,13 @@ void check_listed_names(Report& report) {
     const auto is_known = [](const std::string& name) { return names_curve(name) || names_algorithm(name); };
     for (const std::string& name : report.options.allowed_curves)
         if (!is_known(name))
-            report(unknown_listed_name, Place(), "\"{}\" is on the list of allowed curves, but is no known curve",
-                   name);
+            report(unknown_listed_name, Place(), "\"{}\" is on the list of allowed curves, but is no known curve{}",
+                   name, curve_suggestion(name));
     for (const std::string& name : report.options.allowed_algorithms)
         if (!is_known(name))
             report(unknown_listed_name, Place(),
-                   "\"{}\" is on the list of allowed algorithms, but is no known algorithm or scheme", name);
+                   "\"{}\" is on the list of allowed algorithms, but is no known algorithm or scheme{}", name,
+                   algorithm_suggestion(name));
 }
 
 }  // namespace pkixkey

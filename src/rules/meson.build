@@ -28,6 +28,7 @@ library_sources += files(
   'judge.cpp',
   'key_family.cpp',
   'key_identity.cpp',
+  'key_outlines.cpp',
   'lattice/family.cpp',
   'lattice/keys.cpp',
   'listed_names.cpp',

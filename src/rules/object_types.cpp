@@ -1,11 +1,13 @@
 #include "rules/object_types.hpp"
 
+#include "core/nearest_name.hpp"
 #include "rules/dlog/pkcs3_group.hpp"
 #include "rules/dlog/prime_group.hpp"
 #include "rules/dlog/private_key.hpp"
 #include "rules/ec/curve.hpp"
 #include "rules/ec/lone_point.hpp"
 #include "rules/ec/private_key.hpp"
+#include "rules/key_outlines.hpp"
 #include "rules/pkcs8.hpp"
 #include "rules/public_key.hpp"
 #include "rules/rsa/private_key.hpp"
@@ -26,17 +28,19 @@ constexpr ObjectType type_entries[] = {
      .schema = &types::SubjectPublicKeyInfo,
      .labels = {"PUBLIC KEY"},
      .fit = fit_as_spki,
+     .is_plain_key = is_plainly_spki,
      .check = check_public_key,
      .secrecy = Secrecy::public_only},
     {.name = "rsa-public-key",
      .schema = &types::RSAPublicKey,
      .labels = {"RSA PUBLIC KEY"},
      .fit = fit_as_rsa_public_key,
+     .is_plain_key = is_plainly_rsa_public_key,
      .check = check_bare_rsa_key,
      .secrecy = Secrecy::public_only},
     {.name = "ec-parameters",
      .schema = &types::ECParameters,
-     .labels = {"EC PARAMETERS"},
+     .labels = {"EC PARAMETERS", "SM2 PARAMETERS"},
      .fit = fit_as_ec_parameters,
      .check = check_ec_parameters,
      .secrecy = Secrecy::public_only},
@@ -62,24 +66,28 @@ constexpr ObjectType type_entries[] = {
      .schema = &types::RSAPrivateKey,
      .labels = {"RSA PRIVATE KEY"},
      .fit = fit_as_rsa_private_key,
+     .is_plain_key = is_plainly_rsa_private_key,
      .check = check_rsa_private_key,
      .secrecy = Secrecy::private_key},
     {.name = "dsa-private-key",
      .schema = &types::DSAPrivateKey,
      .labels = {"DSA PRIVATE KEY"},
      .fit = fit_as_dsa_private_key,
+     .is_plain_key = is_plainly_dsa_private_key,
      .check = check_dsa_private_key,
      .secrecy = Secrecy::private_key},
     {.name = "ec-private-key",
      .schema = &types::ECPrivateKey,
-     .labels = {"EC PRIVATE KEY"},
+     .labels = {"EC PRIVATE KEY", "SM2 PRIVATE KEY"},
      .fit = fit_as_ec_private_key,
+     .is_plain_key = is_plainly_ec_private_key,
      .check = check_ec_private_key,
      .secrecy = Secrecy::private_key},
     {.name = "pkcs8",
      .schema = &types::OneAsymmetricKey,
      .labels = {"PRIVATE KEY"},
      .fit = fit_as_pkcs8,
+     .is_plain_key = is_plainly_pkcs8,
      .check = check_pkcs8,
      .secrecy = Secrecy::private_key},
     // Almost any numbers pass as a signature value or a ciphertext, so passing says nothing about what they were.
@@ -114,6 +122,7 @@ constexpr ObjectType type_entries[] = {
      .schema = &types::Certificate,
      .labels = {"CERTIFICATE", "X509 CERTIFICATE", "X.509 CERTIFICATE", "TRUSTED CERTIFICATE"},
      .fit = fit_as_certificate,
+     .is_plain_key = is_plainly_certificate,
      .check = check_certificate,
      .secrecy = Secrecy::public_only,
      .is_signed = true},
@@ -129,6 +138,7 @@ constexpr ObjectType type_entries[] = {
      .schema = &types::CertificationRequest,
      .labels = {"CERTIFICATE REQUEST", "NEW CERTIFICATE REQUEST"},
      .fit = fit_as_request,
+     .is_plain_key = is_plainly_request,
      .check = check_request,
      .secrecy = Secrecy::public_only,
      .is_signed = true},
@@ -137,6 +147,7 @@ constexpr ObjectType type_entries[] = {
      .schema = &types::EncryptedPrivateKeyInfo,
      .labels = {"ENCRYPTED PRIVATE KEY"},
      .fit = fit_as_encrypted_pkcs8,
+     .is_plain_key = is_plainly_encrypted_pkcs8,
      .secrecy = Secrecy::public_only},
     {.name = "TBSCertificate", .schema = &types::TBSCertificate, .secrecy = Secrecy::public_only, .is_signed = true},
     {.name = "TBSCertList",
@@ -193,7 +204,11 @@ std::optional<ObjectType> object_type_named(std::string_view name) noexcept {
 }
 
 Finding unknown_type_finding(std::string_view name) {
-    return fault(unknown_type, "no type is called \"{}\", neither by a short name nor in the modules", name);
+    NearestName nearest(name);
+    for (const ObjectType& entry : type_entries) nearest.consider(entry.name);
+    for (const codec::Type& type : codec::named_types) nearest.consider(type.name);
+    return fault(unknown_type, "no type is called \"{}\", neither by a short name nor in the modules{}", name,
+                 nearest.suggestion());
 }
 
 std::string_view usual_name_of(const codec::Type& schema) noexcept {

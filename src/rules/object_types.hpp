@@ -27,6 +27,8 @@ struct ObjectType {
     std::array<std::string_view, 4> labels = {};
     /// How well an unchecked object fits the type. Without it, the type is never detected.
     Fit (*fit)(const Clues& clues) = nullptr;
+    /// Of a key, a certificate or a request: whether an object is one so plainly that it must pass as nothing else.
+    bool (*is_plain_key)(const Clues& clues) = nullptr;
     /// Without it, the type gets the rules that rules/dispatch.cpp finds for it.
     void (*check)(const codec::Node& node, Facts& facts, Report& report) = nullptr;
     Secrecy secrecy = Secrecy::unknown;

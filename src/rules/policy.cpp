@@ -2,6 +2,7 @@
 
 #include "core/policy_data.hpp"
 #include "math/numbers.hpp"
+#include "rules/listed_names.hpp"
 #include "rules/sources.hpp"
 
 namespace pkixkey {
@@ -35,10 +36,6 @@ constexpr std::size_t strong_curve_bits = 224;
 
 bool is_in(std::string_view set, const codec::Oid& oid) noexcept {
     return set.empty() || codec::set_named(set)->find(oid) != nullptr;
-}
-
-bool is_listed(std::span<const std::string> names, const codec::Oid& oid) noexcept {
-    return std::ranges::any_of(names, [&](const std::string& name) { return oid.is_called(name); });
 }
 
 void admit_listed(const codec::Object& algorithm, const Node& at, Report& report) {

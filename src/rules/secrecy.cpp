@@ -2,15 +2,13 @@
 
 #include <utility>
 
-#include "rules/type_outlines.hpp"
+#include "rules/key_outlines.hpp"
 
 namespace pkixkey {
 namespace {
 
 using codec::Kind;
 using codec::Node;
-
-constexpr std::size_t shortest_secret = 14;  // the scalar of the smallest curve
 
 /// The schema lists the public members of a type T as the ENUMERATED type T-Public.
 const codec::Type* public_members_of(const codec::Type& type) noexcept {
@@ -54,6 +52,11 @@ bool is_secret_itself(const Node& node) noexcept {
     return has_contents(node) && node.kind() != Kind::oid && is_in_secret_member(node);
 }
 
+/// For octets that the schema gives no type, such as the value of a bag or of an unknown extension.
+bool has_private_key_as_contents(const Node& node) noexcept {
+    return is_untyped(node) && key_among(node.contents(), Sought::private_key) != nullptr;
+}
+
 /// A version, and then a long OCTET STRING or a row of INTEGERs, whatever the damage between them.
 bool has_version_and_secret(const Clues& clues) noexcept {
     constexpr unsigned highest_version = 3;
@@ -88,9 +91,14 @@ bool could_be_scalar(const Clues& clues) noexcept {
 
 }  // namespace
 
+bool is_untyped(const Node& node) noexcept {
+    const bool is_string = node.kind() == Kind::octet_string || node.kind() == Kind::bit_string;
+    return node.kind() == Kind::any || (is_string && node.child() == nullptr);
+}
+
 bool is_secret(const Node& node) noexcept {
     // A string that wraps a value has that value as its contents.
-    return has_contents(node) && any_value(node, is_secret_itself);
+    return has_contents(node) && (any_value(node, is_secret_itself) || any_value(node, has_private_key_as_contents));
 }
 
 bool is_secret(const Node& node, const detail::Document& document) noexcept {
@@ -100,7 +108,8 @@ bool is_secret(const Node& node, const detail::Document& document) noexcept {
 
 bool holds_private_key(const Node& node) noexcept {
     return any_value(node, [](const Node& value) {
-        return traits_of(*value.type).is_private() || value.is(types::EncryptedPrivateKeyInfo);
+        return traits_of(*value.type).is_private() || value.is(types::EncryptedPrivateKeyInfo) ||
+               has_private_key_as_contents(value);
     });
 }
 

@@ -5,6 +5,9 @@
 
 namespace pkixkey {
 
+/// Whether the schema leaves open what the contents of a value are.
+bool is_untyped(const codec::Node& node) noexcept;
+
 /// Whether the contents of a value are a private key, or part of one.
 bool is_secret(const codec::Node& node) noexcept;
 /// The same, in a document that may have its secrets in any member.

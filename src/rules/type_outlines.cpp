@@ -1,7 +1,8 @@
 #include "rules/type_outlines.hpp"
 
 #include "der/gate.hpp"
-#include "rules/object_types.hpp"
+#include "math/numbers.hpp"
+#include "rules/key_outlines.hpp"
 
 namespace pkixkey {
 namespace {
@@ -9,7 +10,6 @@ namespace {
 // Two or three bare INTEGERs fit several types, which their sizes in octets tell apart.
 constexpr std::size_t small_integer = 8;    // an exponent, a generator or a count
 constexpr std::size_t shortest_prime = 64;  // an RSA modulus, or a DSA or DH prime
-constexpr std::size_t longest_order = 84;   // of a curve within the limit on fields
 
 Fit likely_if(bool condition) noexcept {
     return condition ? Fit::likely : Fit::no;
@@ -33,7 +33,7 @@ bool has_pkcs3_label(const Clues& clues) noexcept {
 bool is_r_and_s(const Clues& clues) noexcept {
     const std::size_t r = clues.size_of(0), s = clues.size_of(1);
     const bool may_be_rsa_key = r >= shortest_prime && s <= small_integer && clues.tiny_value(1) >= 2;
-    return r <= longest_order && s <= longest_order && !may_be_rsa_key;
+    return r <= longest_order && s <= longest_order && !may_be_rsa_key && !is_plainly_rsa_public_key(clues);
 }
 
 /// SEC 1's ECDSA value has a small third INTEGER.
@@ -51,9 +51,8 @@ bool is_subgroup_order(const Clues& clues, std::size_t member) noexcept {
 }
 
 bool is_pkcs3_group(const Clues& clues) noexcept {
-    // 2 and 5 are the generators that `openssl dhparam` picks, and no RSA software picks them as exponents.
-    if (clues.members == "II")
-        return has_pkcs3_label(clues) || (!is_r_and_s(clues) && (clues.tiny_value(1) == 2 || clues.tiny_value(1) == 5));
+    // `openssl dhparam` picks the generator 2, which is no RSA exponent. For its other one, see is_prime_and_five().
+    if (clues.members == "II") return has_pkcs3_label(clues) || (!is_r_and_s(clues) && clues.tiny_value(1) == 2);
     if (clues.members != "III" || clues.size_of(2) > small_integer) return false;
     return has_pkcs3_label(clues) || (!is_r_s_and_a(clues) && !is_subgroup_order(clues, 1));
 }
@@ -62,10 +61,6 @@ bool is_pkcs3_group(const Clues& clues) noexcept {
 bool is_version_and_numbers(const Clues& clues) noexcept {
     return clues.members.starts_with("IIIIII") ||
            (clues.members.starts_with("IIII") && clues.tiny_value(0) <= 1 && clues.size_of(1) >= shortest_prime);
-}
-
-bool is_signed_with_dsa(const Clues& clues) noexcept {
-    return clues.signer != nullptr && clues.signer->has(codec::Field::value, types::DSAPublicKey);
 }
 
 bool names_scheme_alone(const Clues& clues) noexcept {
@@ -88,6 +83,18 @@ Clues::Clues(ByteView bytes, std::string_view label) noexcept : bytes(bytes), ob
 unsigned Clues::tiny_value(std::size_t member) const noexcept {
     const ByteView contents = object[member].contents();
     return contents.size() == 1 ? contents[0] : 256;
+}
+
+bool is_signed_with_dsa(const Clues& clues) noexcept {
+    return clues.signer != nullptr && clues.signer->has(codec::Field::value, types::DSAPublicKey);
+}
+
+bool is_prime_and_five(const Clues& clues, unsigned most_bits) {
+    if (clues.members != "II" || clues.tiny_value(1) != 5) return false;
+    const ByteView p = clues.object[0].contents();
+    if (!math::is_odd(p) || math::bit_length(p) > most_bits) return false;
+    // Fermat's test will do, since the rules for groups test the prime in earnest.
+    return math::power(Bytes{3}, math::subtract(p, Bytes{1}), p) == Bytes{1};
 }
 
 const codec::Object* member_of(const codec::ObjectSet& set, const der::Outline& identifier) noexcept {
@@ -164,7 +171,7 @@ Fit fit_as_pkcs8(const Clues& clues) {
 
 Fit fit_as_ecdsa_signature(const Clues& clues) {
     const std::string_view members = clues.members;
-    if (is_version_and_numbers(clues)) return Fit::no;
+    if (is_version_and_numbers(clues) || is_plainly_rsa_public_key(clues)) return Fit::no;
     if (members == "II") return at_least_possible(is_r_and_s(clues) && !is_signed_with_dsa(clues));
     if (members == "III") return at_least_possible(is_r_s_and_a(clues));
     if (members.starts_with("II")) return likely_if(!members.ends_with('S') && clues.size_of(0) <= longest_order);
@@ -172,7 +179,7 @@ Fit fit_as_ecdsa_signature(const Clues& clues) {
 }
 
 Fit fit_as_dsa_signature(const Clues& clues) {
-    if (clues.members != "II") return Fit::no;
+    if (clues.members != "II" || is_plainly_rsa_public_key(clues)) return Fit::no;
     // The issuer's q can be longer than the order of any curve.
     return at_least_possible(is_signed_with_dsa(clues) && (is_r_and_s(clues) || clues.size_of(1) > longest_order));
 }

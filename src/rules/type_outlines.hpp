@@ -9,6 +9,9 @@
 
 namespace pkixkey {
 
+inline constexpr std::size_t shortest_secret = 14;  ///< in octets: the scalar of the smallest curve
+inline constexpr std::size_t longest_order = 84;    ///< in octets, of a curve within the limit on fields
+
 /// What is known of an object before it is decoded. The letters are those of Outline::letter().
 struct Clues {
     Clues(ByteView bytes, std::string_view label) noexcept;
@@ -52,6 +55,12 @@ Fit fit_as_ecies_ciphertext(const Clues& clues);
 Fit fit_as_certificate(const Clues& clues);
 Fit fit_as_crl(const Clues& clues);
 Fit fit_as_request(const Clues& clues);
+
+bool is_signed_with_dsa(const Clues& clues) noexcept;
+
+/// Whether two bare INTEGERs are a prime and the generator 5. By their outline they are an RSA key with e = 5, so this
+/// takes one exponentiation, unless the number is longer than `most_bits`.
+bool is_prime_and_five(const Clues& clues, unsigned most_bits);
 
 /// What an AlgorithmIdentifier names in a set; null if it is not there.
 const codec::Object* member_of(const codec::ObjectSet& set, const der::Outline& identifier) noexcept;

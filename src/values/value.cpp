@@ -7,6 +7,7 @@
 #include "rules/facts.hpp"
 #include "rules/judge.hpp"
 #include "rules/secrecy.hpp"
+#include "values/view.hpp"
 
 namespace pkixkey {
 namespace {
@@ -57,6 +58,10 @@ Bytes Value::encode() const {
     return codec::encode(*node_);
 }
 
+SecretBytes Value::encode_secret() const {
+    return values::as_secret(encode());
+}
+
 Value::Kind Value::kind() const noexcept {
     static_assert(static_cast<int>(Kind::opaque) == static_cast<int>(codec::Kind::any),
                   "the two lists run side by side");
@@ -83,7 +88,7 @@ std::optional<Value> Value::find(std::string_view path) const noexcept {
     return node != nullptr ? std::optional(Value(document_, node)) : std::nullopt;
 }
 
-ByteView Value::contents() const noexcept {
+ByteView Value::contents() const& noexcept {
     return node_->contents();
 }
 

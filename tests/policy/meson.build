@@ -1,1 +1,2 @@
-suites += {'policy': [sample_sources, files('blocklist.cpp', 'related_keys.cpp', 'identity.cpp', 'policy.cpp')]}
+suites += {'policy': [sample_sources, files('blocklist.cpp', 'calls.cpp', 'related_keys.cpp', 'identity.cpp', 'policy.cpp'),
+  files('labels.cpp')]}

@@ -63,7 +63,7 @@ BOOST_AUTO_TEST_CASE(a_mistake_names_its_file_and_line) {
         {"allow-curve = [\n'P-256',\n'P-348']", ":3: allow-curve: \"P-348\" is not a known curve"},
         {"allow-curve = ['rsaEncryption']", ":1: allow-curve: \"rsaEncryption\" is not a known curve"},
         {"allow-curve = []", ":1: allow-curve: the list is empty"},
-        {"allow-algorithm = ['RSA']", ":1: allow-algorithm: \"RSA\" is not a known"},
+        {"allow-algorithm = ['RAS']", ":1: allow-algorithm: \"RAS\" is not a known"},
         {"deny = ['rsa.week']", ":1: deny: \"rsa.week\" is not the id of a rule"},
         {"deny = [['rsa.weak']]", ":1: deny: the value must be a string"},
         {"ignore = ['point.off-curve']", ":1: ignore: point.off-curve is an error"},

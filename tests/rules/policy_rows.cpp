@@ -1,4 +1,5 @@
 // The rules of a policy, of identity and of the profile cabf-tls.
+#include "pkixkey/certificate.hpp"
 #include "pkixkey/identity.hpp"
 #include "pkixkey/policy.hpp"
 #include "rules/cabf_samples.hpp"
@@ -34,6 +35,25 @@ void add_callers_rows(Table& row) {
         run("DSAPrivateValue", integer(5)));
 }
 
+void add_bypass_rows(Table& row) {
+    const auto read = [](const Bytes& der, std::string_view type, const Options& options = {}) {
+        return outcome(check({.bytes = SecretBytes(der)}, {type}, options).result);
+    };
+    row("input.unjudged-key", "", read(ec_key(), "SafeContents"), read(sequence({null()}), "SafeContents"));
+    row("input.carried-key", "[0]", read(sequence({ec_key()}), "SafeContents"),
+        read(sequence({null()}), "SafeContents"));
+    const Bytes certificate = Signed{}.certificate();
+    row("input.after-certificate", "", read(join({certificate, certificate}), "certificate", {.key_only = true}),
+        read(certificate, "certificate", {.key_only = true}));
+    row("input.empty-policy", "", outcome(Policy::read(TemporaryFile("").path)),
+        outcome(Policy::read(TemporaryFile("ber = true").path)));
+
+    const PublicKey issuer = Certificate::decode(Signed{.subject = "CA"}.certificate())->public_key();
+    row("signature.issuer-name", "issuer", "certificate", Signed{.issuer = "CB"}.certificate(),
+        Signed{.issuer = " ca"}.certificate(), {.issuer = &issuer});
+    row("signature.issuer-name", "issuer", "crl", Signed{.issuer = "CB"}.crl(), Signed{}.crl(), {.issuer = &issuer});
+}
+
 void add_cabf_rows(Table& row) {
     const Options cabf{.profile = Profile::cabf_tls};
     const Bytes sound = hard_rsa_key(2048);
@@ -56,6 +76,7 @@ void add_cabf_rows(Table& row) {
 
 void add_policy_rows(Table& row) {
     add_callers_rows(row);
+    add_bypass_rows(row);
     add_cabf_rows(row);
 }
 

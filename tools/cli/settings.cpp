@@ -70,6 +70,7 @@ void Settings::load_policy() {
     if (min_rsa_bits_ != 0) given_.min_rsa_bits = static_cast<unsigned>(min_rsa_bits_);
     const Result<Policy> made = policy_file_.empty() ? Policy::from_parts(given_) : Policy::read(policy_file_, given_);
     if (!made) throw Failure(made.findings().front().message);
+    for (const Finding& warning : made.findings()) complain("warning: " + warning.message);
     options_ = policy_.emplace(*made).options();
     type_ = policy_->type();
 }

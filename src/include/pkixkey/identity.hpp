@@ -2,6 +2,7 @@
 // certificate.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 
@@ -20,19 +21,22 @@ public:
 
     /// The DER of the canonical SubjectPublicKeyInfo. An EC key has id-ecPublicKey, its curve by name if that has one,
     /// and its point uncompressed. An RSA key has rsaEncryption. Inherited parameters are written out.
-    ByteView canonical() const noexcept { return canonical_; }
+    ByteView canonical() const& noexcept { return canonical_ ? ByteView(*canonical_) : ByteView(); }
+    Kept<ByteView> canonical() const&& noexcept { return {canonical(), canonical_}; }
     /// The SHA-256 of canonical() in lower-case hex, as a blocklist has it.
     std::string sha256() const;
     /// As Verdict::bits.
     std::optional<unsigned> bits() const noexcept { return bits_; }
 
-    bool operator==(const KeyIdentity& other) const noexcept { return canonical_ == other.canonical_; }
+    bool operator==(const KeyIdentity& other) const noexcept {
+        return std::ranges::equal(canonical(), other.canonical());
+    }
 
 private:
     friend struct std::hash<KeyIdentity>;
     KeyIdentity() = default;
 
-    Bytes canonical_;
+    std::shared_ptr<const Bytes> canonical_;
     std::array<std::uint8_t, 32> digest_ = {};
     std::optional<unsigned> bits_;
 };

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "pkixkey/convert.hpp"
 #include "pkixkey/options.hpp"
 #include "pkixkey/result.hpp"
 
@@ -14,7 +15,8 @@ namespace pkixkey {
 /// A policy owns its data. It is immutable, cheap to copy and safe to share between threads.
 ///
 /// Any mistake gives the error `input.policy` and no policy: an unknown key, rule, curve or algorithm, a damaged line,
-/// or a file that cannot be read. The message names the file and the line, or else the command's option.
+/// or a file that cannot be read. The message names the file and the line, or else the command's option. An empty
+/// file gives the warning `input.empty-policy`.
 class PKIXKEY_API Policy {
 public:
     /// Each member is the command's option of that name. What is not set has the default of Options.
@@ -42,11 +44,18 @@ public:
     /// `ignore`, except that the file has no say on a rule that `first` names.
     static Result<Policy> read(const std::string& path, const Parts& first) noexcept;
 
-    /// For any function that takes Options. You may copy them and set more, such as `issuer`. They and their copies
-    /// last as long as any copy of the policy.
+    /// As the functions of these names, under all of the policy. A type in `opening` and an `issuer` go before the
+    /// policy's own, as options on the command line do.
+    Verdict check(const Block& block, const Opening& opening = {}, const PublicKey* issuer = nullptr) const noexcept;
+    Result<Converted> convert(const Block& block, const Changes& changes, const Opening& opening = {},
+                              const PublicKey* issuer = nullptr) const noexcept;
+
+    /// All of the policy but its type, for decode() and from_parts(). You may copy them and set more, such as `issuer`.
+    /// They and their copies last as long as any copy of the policy.
     const Options& options() const noexcept;
     /// For Opening::type; empty if the policy names none.
-    std::string_view type() const noexcept;
+    std::string_view type() const& noexcept;
+    Kept<std::string_view> type() const&& noexcept { return {type(), state_}; }
 
 private:
     struct State;

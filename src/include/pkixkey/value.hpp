@@ -44,6 +44,8 @@ public:
 
     /// The DER, from the generated encoder. It throws only std::bad_alloc, as does every accessor that copies.
     Bytes encode() const;
+    /// The same in memory that wipes itself, for a value that may be a private key.
+    SecretBytes encode_secret() const;
 
     Kind kind() const noexcept;
     /// The name of the member that holds this value; empty for a whole object and for an item of a list.
@@ -56,7 +58,8 @@ public:
     std::optional<Value> find(std::string_view path) const noexcept;
 
     /// The contents octets of a simple value: two's complement for an INTEGER, the bits alone for a BIT STRING.
-    ByteView contents() const noexcept;
+    ByteView contents() const& noexcept;
+    Kept<ByteView> contents() const&& noexcept { return {contents(), document_}; }
     unsigned unused_bits() const noexcept;
     /// An INTEGER that fits, or a BOOLEAN as 0 or 1.
     std::optional<std::int64_t> number() const noexcept;

@@ -13,6 +13,10 @@ namespace {
 using codec::Node;
 using der::Outline;
 
+constexpr Rule other_issuer{
+    "signature.issuer-name", Severity::warning, "RFC 5280 6.1.3, 6.3.3",
+    "The certificate that is given as the issuer has the name that the object gives its issuer."};
+
 // Above every character, so that none can pass for the end of a part.
 constexpr char32_t end_of_value = 0xffffffff, end_of_set = 0xfffffffe, other_type = 0xfffffffd;
 constexpr char32_t highest_character = 0x10ffff;
@@ -101,6 +105,8 @@ std::u32string comparable(const Node& name) {
 
 }  // namespace
 
+extern const RuleList name_rules{&other_issuer};
+
 std::u32string comparable_name(const Outline& name) {
     std::u32string text(1, end_of_set);
     for_each_member(name, [&text](const Outline& set) {
@@ -116,6 +122,17 @@ std::u32string comparable_name(const Outline& name) {
 std::u32string subject_of(const Node& key) {
     if (key.parent == nullptr || !key.parent->is(types::TBSCertificate)) return {};
     return comparable((*key.parent)[member::subject]);
+}
+
+void check_issuer_name(const Node& tbs, Report& report) {
+    const Node* signer =
+        report.options.issuer != nullptr ? detail::Access::node(*report.options.issuer).parent : nullptr;
+    if (signer == nullptr || !signer->is(types::TBSCertificate)) return;
+    const Node &subject = (*signer)[member::subject], &issuer = tbs[member::issuer];
+    if (!issuer.faulty && !(subject == issuer) && comparable(subject) != comparable(issuer))
+        report(other_issuer, issuer,
+               "the certificate that was given as the issuer has another subject than this name; give the certificate "
+               "that issued the object");
 }
 
 void check_inherits_from_issuer(const Node& tbs, const Facts& facts, Report& report) {

@@ -87,7 +87,10 @@ void check_tbs_certificate(const Node& tbs, Facts& facts, Report& report) {
         require_version(extensions, version, first_with_extensions, report);
     }
     check_public_key(tbs[member::subjectPublicKeyInfo], facts, report);
-    if (facts.lender) check_inherits_from_issuer(tbs, facts, report);
+    if (facts.lender)
+        check_inherits_from_issuer(tbs, facts, report);
+    else if (report.options.issuer != nullptr)
+        check_issuer_name(tbs, report);
     UsageExtensions usage;
     if (extensions != nullptr) usage.add(*extensions, report);
     usage.check(facts, report);
@@ -95,6 +98,7 @@ void check_tbs_certificate(const Node& tbs, Facts& facts, Report& report) {
 
 void check_tbs_crl(const Node& tbs, Facts& facts, Report& report) {
     facts.algorithm = codec::algorithm_of(tbs[member::signature]);
+    check_issuer_name(tbs, report);
     const Node *written = tbs.find(member::version), *entries = tbs.find(member::revokedCertificates);
     if (const Node* extensions = tbs.find(member::crlExtensions)) UsageExtensions().add(*extensions, report);
     if (written == nullptr) {
