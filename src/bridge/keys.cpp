@@ -54,6 +54,11 @@ KeyNumbers numbers_in(const KeySource& key, const codec::Object& algorithm, bool
     return numbers;
 }
 
+/// Such a private key, as of SLH-DSA, crosses as its octets, although no family can check them.
+bool ends_with_its_public_key(const codec::Object& algorithm) noexcept {
+    return algorithm.has(codec::Field::private_key, types::SecretThenPublicKey);
+}
+
 /// The failure of another result, under this type.
 template <class T, class Other>
 Result<T> failure_of(const Result<Other>& failed) {
@@ -87,9 +92,14 @@ Result<EvpPkey> to_openssl(const PrivateKey& key) noexcept {
         const Result<PublicKey> public_key = key.public_key();
         if (!public_key) return bridge::failure_of<EvpPkey>(public_key);
         const Facts& facts = detail::Access::facts(key);
-        if (facts.form_only) bridge::refuse_without_form(key.algorithm(), "private keys");
+        const bool is_octets = bridge::ends_with_its_public_key(*facts.algorithm);
+        if (facts.form_only && !is_octets) bridge::refuse_without_form(key.algorithm(), "private keys");
         KeyNumbers numbers = public_numbers(detail::Access::facts(*public_key));
-        add_private_numbers(detail::Access::node(key), facts, numbers);
+        const codec::Node& node = detail::Access::node(key);
+        if (is_octets)
+            numbers.add(Number::private_key, node[member::privateKey].contents());
+        else
+            add_private_numbers(node, facts, numbers);
         return {bridge::evp_key_of(*public_key, numbers), {}};
     });
 }
@@ -111,7 +121,7 @@ Result<PrivateKey> key_pair_from_openssl(const EVP_PKEY* key, const Options& opt
     return values::or_refusal<PrivateKey>([&] {
         const bridge::KeySource source(key);
         const codec::Object* algorithm = bridge::algorithm_in(source);
-        if (algorithm == nullptr || !builds_private_keys(*algorithm))
+        if (algorithm == nullptr || !(builds_private_keys(*algorithm) || bridge::ends_with_its_public_key(*algorithm)))
             values::refuse_parts(
                 fmt::format("no private key in the modules stands for this {} EVP_PKEY", source.type()));
         return bridge::key_pair_of(bridge::numbers_in(source, *algorithm, true), options);

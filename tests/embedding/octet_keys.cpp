@@ -1,9 +1,11 @@
-// The key pairs of RFC 8410, ML-DSA and ML-KEM cross to OpenSSL and back.
+// The key pairs of RFC 8410, ML-DSA, ML-KEM and SLH-DSA cross to OpenSSL and back.
 #include <openssl/core_names.h>
 
 #include "embedding/evp_keys.hpp"
 
 using namespace evp_keys;
+
+constexpr unsigned long first_post_quantum = 0x30500000;
 
 BOOST_AUTO_TEST_CASE(pairs_of_rfc_8410_cross_unchanged) {
     for (const char* type : {"ED25519", "ED448", "X25519", "X448"}) {
@@ -31,10 +33,9 @@ BOOST_AUTO_TEST_CASE(pairs_of_rfc_8410_cross_unchanged) {
 }
 
 BOOST_AUTO_TEST_CASE(lattice_pairs_cross_if_openssl_has_them) {
-    constexpr unsigned long first_with_lattices = 0x30500000;
     for (const auto& [name, seed_size] : {std::pair{"id-ml-dsa-65", 32U}, {"id-alg-ml-kem-768", 64U}}) {
         const PrivateKey key = passed(PrivateKey::from_parts(LatticePrivateParts{name, SecretBytes(seed_size)}));
-        if (OpenSSL_version_num() < first_with_lattices) {
+        if (OpenSSL_version_num() < first_post_quantum) {
             check_refused(to_openssl(key), "schema.parts", name);
             continue;
         }
@@ -47,5 +48,25 @@ BOOST_AUTO_TEST_CASE(lattice_pairs_cross_if_openssl_has_them) {
             const PrivateKey form = passed(PrivateKey::from_parts(parts));
             BOOST_CHECK(passed(key_pair_from_openssl(passed(to_openssl(form)).get())).encode() == form.encode());
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(slh_dsa_pairs_cross_if_openssl_has_them) {
+    // PKCS #8 of id-slh-dsa-sha2-128f, before its 64 octets.
+    Bytes der{0x30, 82, 2, 1, 0, 0x30, 11, 6, 9, 0x60, 0x86, 0x48, 1, 0x65, 3, 4, 3, 21, 4, 64};
+    der.resize(der.size() + 64, 0x5a);
+    if (OpenSSL_version_num() < first_post_quantum)
+        return check_refused(to_openssl(passed(PrivateKey::decode(der))), "schema.parts", "id-slh-dsa-sha2-128f");
+
+    for (const char* type : {"SLH-DSA-SHA2-128f", "SLH-DSA-SHAKE-192f", "SLH-DSA-SHA2-256f"}) {
+        const EvpPkey original = generated(type);
+        const PrivateKey key = passed(key_pair_from_openssl(original.get()));
+        BOOST_CHECK(key.encode() == der_of(original, i2d_PrivateKey));
+        BOOST_CHECK(passed(public_key_from_openssl(original.get())).encode() == der_of(original));
+        const EvpPkey again = passed(to_openssl(key));
+        BOOST_CHECK(der_of(again, i2d_PrivateKey) == key.encode() && der_of(again) == der_of(original));
+        const Context context(EVP_PKEY_CTX_new_from_pkey(nullptr, again.get(), nullptr));
+        BOOST_TEST(EVP_PKEY_pairwise_check(context.get()) == 1);
+        check_refused(key_pair_from_openssl(passed(to_openssl(*key.public_key())).get()), "schema.parts", "priv");
     }
 }
