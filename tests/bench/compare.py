@@ -1,5 +1,6 @@
 """Runs the contestants by turns on one core, and prints the figures as Markdown. tools/bench builds and calls this."""
 import argparse
+import copy
 import json
 import os
 import statistics
@@ -34,6 +35,9 @@ ROWS = {
 # Where the peer cannot do the work, the row of its own that is the yardstick.
 YARDSTICKS = {"k283": "p256"}
 TURN_SECONDS = 0.02
+MOST_MEGABYTES = 1.3
+# How much longer than an earlier release a row may take.
+MOST_SLOWDOWN = 1.1
 CORES = sorted(os.sched_getaffinity(0))
 
 
@@ -97,38 +101,76 @@ class Contest:
                           f"{goal}" if ratio <= goal else f"{goal}, missed"])
         print_table(["work", *CONTESTANTS.values(), "ratio", "goal"], lines)
 
-    def check(self, file, runs):
-        """The median seconds and the peak MiB of `pkixkey check`, which must pass."""
-        command = [self.command, "check", file]
+    def seconds(self, file, runs):
+        """The median time of `pkixkey check`, which must pass."""
         times = []
         for _ in range(runs):
             start = time.perf_counter()
-            subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+            subprocess.run([self.command, "check", file], stdout=subprocess.DEVNULL, check=True)
             times.append(time.perf_counter() - start)
+        return statistics.median(times)
+
+    def peak_mebibytes(self, file):
+        command = [self.command, "check", file]
         # A child of this process would inherit its peak, so a small program stands between.
         peak = subprocess.run(["time", "--format=%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
                               check=True).stderr.split()[-1]
-        return statistics.median(times), int(peak) / 1024
+        return int(peak) / 1024
 
-    def scale(self):
-        lines, file = [], self.folder / "input"
-
-        def measure(work, count, runs=3):
-            seconds, memory = self.check(file, runs)
-            lines.append([work, duration(seconds), f"{round(count / seconds, -3):,.0f}" if count > 1 else "-",
-                          f"{memory:.1f} MiB"])
-
-        use_cores(1)
+    def files_at_scale(self):
+        """Writes each file in turn, and gives its path, its description and the number of its items."""
+        file = self.folder / "input"
         for row in ("p256", "rsa"):
             file.write_bytes(inputs.pem(b"PUBLIC KEY", self.inputs[row][0]))
-            measure(f"one {ROWS[row][0]}, with process start", 1, runs=51)
+            yield file, f"one {ROWS[row][0]}, with process start", 1
         file.write_bytes(inputs.crl(self.inputs, 1_000_000))
-        measure(f"a CRL of 1,000,000 entries ({file.stat().st_size / 2**20:.0f} MiB of DER)", 1_000_000)
+        yield file, f"a CRL of 1,000,000 entries ({file.stat().st_size / 2**20:.0f} MiB of DER)", 1_000_000
         for count in (15_000, 150_000):
             with file.open("wb") as bundle:
                 bundle.writelines(inputs.certificates(self.inputs, count))
-            measure(f"{count:,} certificates ({file.stat().st_size / 2**20:.0f} MiB of PEM)", count)
+            yield file, f"{count:,} certificates ({file.stat().st_size / 2**20:.0f} MiB of PEM)", count
+
+    def scale(self):
+        use_cores(1)
+        lines = []
+        for file, work, count in self.files_at_scale():
+            seconds, memory = self.seconds(file, runs=51 if count == 1 else 3), self.peak_mebibytes(file)
+            lines.append([work, duration(seconds), f"{round(count / seconds, -3):,.0f}" if count > 1 else "-",
+                          f"{memory:.1f} MiB"])
         print_table(["`pkixkey check` on", "time", "a second", "peak memory"], lines)
+
+    def size(self):
+        program = self.build / "tests" / "bench" / "bench-smallest"
+        subprocess.run([program], input=self.inputs["p256"][0], check=True)
+        megabytes = program.stat().st_size / 1e6
+        print_table(["stripped, with the static library", "size", "goal"],
+                    [["a program that only decodes a public key", f"{megabytes:.2f} MB",
+                      f"{MOST_MEGABYTES} MB" + (", missed" if megabytes > MOST_MEGABYTES else "")]])
+
+    def against(self, build, rows, at_scale):
+        """Times this build and an earlier one by turns. It gives whether no row has slowed down too much."""
+        use_cores(1)
+        earlier = copy.copy(self)
+        earlier.build, earlier.command = build, build / self.command.relative_to(self.build)
+        lines = []
+
+        def measure(work, seconds_of):
+            pairs = []
+            for turn in range(self.rounds):
+                # Neither always goes first.
+                order = (self, earlier) if turn % 2 else (earlier, self)
+                times = {contest: seconds_of(contest) for contest in order}
+                pairs.append((times[self], times[earlier]))
+            ratio = statistics.median(now / before for now, before in pairs)
+            lines.append([work, *(duration(statistics.median(each)) for each in zip(*pairs)),
+                          f"{ratio:.2f}" + (", too slow" if ratio > MOST_SLOWDOWN else "")])
+
+        for row in rows:
+            measure(ROWS[row][0], lambda contest: contest.turn("pkixkey", row)[0])
+        for file, work, count in self.files_at_scale() if at_scale else []:
+            measure(f"the command on {work}", lambda contest: contest.seconds(file, runs=11 if count == 1 else 1))
+        print_table(["work", "this build", "the other", "ratio"], lines)
+        return not any(line[-1].endswith("too slow") for line in lines)
 
     def jobs(self):
         """Two processes on half the certificates each show what the machine can give."""
@@ -161,10 +203,12 @@ class Contest:
 
 
 def main():
-    parts = [*ROWS, "scale", "jobs", "threads"]
+    parts = [*ROWS, "scale", "size", "jobs", "threads"]
     parser = argparse.ArgumentParser(prog="tools/bench", description="Times pkixkey beside five other libraries.")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--rounds", type=int, default=11, help="the turns that each contestant gets in each row")
+    parser.add_argument("--against", type=Path, metavar="COMMIT|BUILD",
+                        help="time pkixkey beside another commit or build of it; give this option first")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)}; all by default")
     options = parser.parse_args()
     chosen = options.parts or parts
@@ -176,10 +220,15 @@ def main():
     print(f"{processor}, {len(CORES)} cores; medians of {options.rounds} rounds.\n", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         contest = Contest(options.build, Path(folder), options.rounds)
-        if rows := [row for row in ROWS if row in chosen]:
+        rows = [row for row in ROWS if row in chosen]
+        if options.against:
+            sys.exit(0 if contest.against(options.against, rows, "scale" in chosen) else 1)
+        if rows:
             contest.compare(rows)
         if "scale" in chosen:
             contest.scale()
+        if "size" in chosen:
+            contest.size()
         if "jobs" in chosen:
             contest.jobs()
         if "threads" in chosen:

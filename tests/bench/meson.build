@@ -21,6 +21,9 @@ programs = []
 foreach name, library : contestants
   programs += executable('bench-' + name, name + '.cpp', link_with: contest, dependencies: [library, google_benchmark])
 endforeach
+# As an embedder links it: with the static library, and stripped.
+programs += executable('bench-smallest', 'smallest.cpp',
+  dependencies: dependency('pkixkey', static: true), link_args: cpp.get_supported_link_arguments('-s'))
 alias_target('contestants', programs)
 
 # docs/policy.md has its figures.
