@@ -8,8 +8,11 @@ subdir('der')
 subdir('math')
 subdir('codec')
 subdir('rules')
+checking_sources = library_sources + files('values/decode_public_key.cpp')
+
+library_sources = []
 subdir('values')
-checking_sources = library_sources
+value_sources = library_sources
 
 rule_lists = custom_target('rule-lists', output: 'rule_lists.hpp', depfile: 'rule_lists.d',
   command: [python, '-B', files('../tools/list_rules.py'), meson.current_source_dir(), '@OUTPUT@', '@DEPFILE@'])
@@ -34,9 +37,12 @@ schema_objects = static_library('codecs', generated_sources, generated_headers,
   c_args: generated_c_args, override_options: 'c_std=gnu11', kwargs: library_settings)
 checking_objects = static_library('checking', checking_sources, generated_headers,
   override_options: in_one_piece, kwargs: library_settings)
+# Apart from the checks, since a linker takes each of these pieces whole.
+value_objects = static_library('values', value_sources, generated_headers,
+  override_options: in_one_piece, kwargs: library_settings)
 
 library_parts = []
-foreach part : [schema_objects, math_objects, checking_objects, toml_objects]
+foreach part : [schema_objects, math_objects, checking_objects, value_objects, toml_objects]
   library_parts += part.extract_all_objects(recursive: false)
 endforeach
 library_objects = static_library('pkixkey', library_sources, generated_headers,

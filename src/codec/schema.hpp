@@ -205,10 +205,13 @@ struct ObjectSet {
     Text name;
     bool carries_unknown;
     List<std::uint16_t> objects;  ///< indices into object_table
-    List<std::uint16_t> by_oid;   ///< for each OID, one more than such an index, or zero
+    List<std::uint16_t>
+        by_oid;  ///< for each OID from the set's first to its last, one more than such an index, or zero
+    std::uint16_t first_oid;
 
     const Object* find(const Oid& oid) const noexcept {
-        const std::uint16_t entry = by_oid[static_cast<std::size_t>(&oid - oid_table)];
+        const auto place = static_cast<std::size_t>(&oid - oid_table - first_oid);
+        const std::uint16_t entry = place < by_oid.size() ? by_oid[place] : 0;
         return entry == 0 ? nullptr : &object_table[entry - 1];
     }
 };

@@ -101,6 +101,8 @@ template <>
 struct fmt::formatter<pkixkey::codec::Text> {
     static constexpr auto parse(format_parse_context& context) { return context.begin(); }
     static auto format(pkixkey::codec::Text text, format_context& context) {
-        return fmt::format_to(context.out(), "{}", text.view());
+        auto out = context.out();
+        for (const char character : text.view()) *out++ = character;
+        return out;
     }
 };

@@ -19,10 +19,6 @@ Draft values::key_draft(IdentifierDraft algorithm, Draft key) {
     return Draft{}.set(member::algorithm, algorithm.take()).set(member::subjectPublicKey, std::move(key));
 }
 
-Result<PublicKey> PublicKey::decode(ByteView der, const Options& options) noexcept {
-    return values::decode<PublicKey>(types::SubjectPublicKeyInfo, der, options);
-}
-
 std::optional<PublicKey> PublicKey::from(const Value& whole) noexcept {
     return values::whole<PublicKey>(whole, types::SubjectPublicKeyInfo);
 }

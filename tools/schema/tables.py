@@ -22,8 +22,8 @@ KEYWORDS = set("""alignas alignof and and_eq asm auto bitand bitor bool break ca
 # Sets of these classes carry the OIDs that they do not know.
 CARRYING_CLASSES = ("EXTENSION", "ATTRIBUTE")
 OID_SLOT_BITS = 12
-# How many entries a user's modules can add to a table before the header changes.
-ROOM = 512
+# How many types, OIDs and sets a user's modules can add before the header changes. The room is in every program.
+ROOM = (128, 64, 32)
 
 
 def identifier(name: str) -> str:
@@ -50,8 +50,8 @@ def table_bounds(own: Schema, whole: Schema) -> str:
     def sizes(schema: Schema) -> list[int]:
         return [len(schema.types), len(schema.oids), len(schema.sets)]
 
-    needed = [max(ours + ROOM, all) for ours, all in zip(sizes(own), sizes(whole))]
-    return "".join(f"extern const {name}[{size + -size % 256}];\n"
+    needed = [max(ours + room, all) for room, ours, all in zip(ROOM, sizes(own), sizes(whole))]
+    return "".join(f"extern const {name}[{size + -size % 32}];\n"
                    for name, size in zip(("Type type_table", "Oid oid_table", "ObjectSet set_table"), needed))
 
 
@@ -151,9 +151,11 @@ class TableWriter:
     def object_set(self, object_set: ObjectSet) -> str:
         indices = {member.oid: self.schema.objects.index(member) for member in object_set.objects}
         carries = object_set.governor is not None and object_set.governor.name in CARRYING_CLASSES
+        places = [place for place, oid in enumerate(self.schema.oids) if oid in indices] or [0]
+        spanned = self.schema.oids[places[0]:places[-1] + 1]
         return (f"{{{self.text(object_set.name)}, {literal(carries)}, "
                 f"{self.array('std::uint16_t', indices.values())}, "
-                f"{self.array('std::uint16_t', (indices.get(oid, -1) + 1 for oid in self.schema.oids))}}}")
+                f"{self.array('std::uint16_t', (indices.get(oid, -1) + 1 for oid in spanned))}, {places[0]}}}")
 
     def oid_slots(self) -> list[int]:
         slots = [0] * (1 << OID_SLOT_BITS)

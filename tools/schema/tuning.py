@@ -26,6 +26,8 @@ BORROW_PRIMITIVE = [("(uint8_t *)MALLOC(length + 1);", "(uint8_t *)buf_ptr;"),
                     ("memcpy(st->buf, buf_ptr, length);", ""), ("st->buf[length] = '\\0';", "")]
 # In a table of functions, those that the library never calls. Without a mention there, the compiler drops them.
 UNUSED_FUNCTION = re.compile(r"^\t\w+_(?:print\w*|compare|random_fill|(?:de|en)code_(?:xer\w*|uper)),", re.MULTILINE)
+# The names of types and members, which only those functions and asn1c's own messages read.
+UNUSED_NAME = re.compile(r'^(\t+)"(?:T\d+|m)-[\w-]*"(?=,?$)', re.MULTILINE)
 
 
 class Misfit(Exception):
@@ -57,7 +59,7 @@ def digest_of(texts: list[str]) -> str:
 def tuned(files: dict[str, str], adapter: Adapter) -> dict[str, str]:
     """asn1c's files, by name, with all the changes. It raises Misfit if they do not fit."""
     changes = changes_by_file(adapter)
-    result = {name: UNUSED_FUNCTION.sub("\t0,", text) for name, text in files.items()}
+    result = {name: UNUSED_NAME.sub(r"\g<1>0", UNUSED_FUNCTION.sub("\t0,", text)) for name, text in files.items()}
     for name, replacements in changes.items():
         for old, new in replacements:
             if old not in result.get(name, ""):
