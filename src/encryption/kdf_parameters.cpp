@@ -1,6 +1,7 @@
 #include "encryption/kdf_parameters.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "encryption/key_derivation.hpp"
 #include "rules/sources.hpp"
@@ -57,7 +58,8 @@ std::optional<Kdf> read_scrypt(const Node& parameters, Report& report) {
     } else if (per_lane * costs.p > most_iterations) {
         report(too_many_iterations, parameters, "scrypt's N * r * p counts as {} iterations, but the limit is {}",
                per_lane * costs.p, most_iterations);
-    } else if (costs.n == 1 || !std::has_single_bit(costs.n) || std::bit_width(costs.n) > 16 * costs.r) {
+    } else if (costs.n == 1 || !std::has_single_bit(costs.n) ||
+               std::cmp_greater(std::bit_width(costs.n), 16 * costs.r)) {
         report(bad_encryption, n, "scrypt's N is {}, but must be a power of 2, above 1 and below 2^(16 * r)", costs.n);
     } else {
         return Kdf{[cost = per_lane * costs.p](std::size_t /*size*/) { return cost; },

@@ -1,6 +1,8 @@
 // What an accessor gives in place of a view when it is called on a temporary.
 #pragma once
 
+#include "pkixkey/api.hpp"
+
 #include <memory>
 #include <span>
 #include <utility>
