@@ -19,6 +19,7 @@ cpp_soversion = version_parts[0] + '.' + version_parts[1]
 fs = import('fs')
 shared_deps = {}
 cmake_imports = []
+package_rows = []
 foreach name, library : libraries
   uses = []
   uses_args = []
@@ -45,6 +46,7 @@ foreach name, library : libraries
     description: library['description'])
   cmake_imports += '_pkixkey_import(@0@ @1@ @2@ @3@)'.format(name, fs.name(shared.full_path()), soversion,
     ' '.join(library.get('uses', [])))
+  package_rows += ' '.join([name, soversion, meson.project_version(), library['description']])
 
   # For a project that has this one as a subproject. The first override also answers a call without `static:`.
   shared_deps += {name: declare_dependency(link_with: shared, include_directories: public_include)}
@@ -62,6 +64,9 @@ libdir = get_option('prefix') / get_option('libdir')
 if host_machine.system() == 'linux' and not meson.is_cross_build()
   meson.add_install_script(python, '-B', files('refresh_loader.py'), libdir)
 endif
+
+# tools/package reads this.
+configure_file(input: 'libraries.txt.in', output: 'libraries.txt', configuration: {'table': '\n'.join(package_rows)})
 
 # Meson's cmake module would make CMake a build dependency.
 foreach name : ['pkixkey-config.cmake', 'pkixkey-config-version.cmake']

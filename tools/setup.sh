@@ -1,4 +1,4 @@
-# What tools/run, tools/test and .ci/run share: the Debian 12 packages, and a build that is ready to use.
+# What tools/run, tools/test and .ci/run share: the Debian packages, and a build that is ready to use.
 # shellcheck shell=bash
 
 root=$(cd "$(dirname "$(realpath "${BASH_SOURCE[0]}")")/.." && pwd)

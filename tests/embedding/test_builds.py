@@ -87,6 +87,16 @@ def test_cmake_finds_an_install_that_was_moved(install, consumer, tmp_path):
     check_programs(consumer / "build")
 
 
+def test_cmake_fetches_a_git_url(consumer):
+    run("cmake", "-GNinja", "-Bbuild", f"-DREPOSITORY={ROOT.as_uri()}", "-DCMAKE_BUILD_TYPE=Debug",
+        f"-DCOMMIT={run('git', 'rev-parse', 'HEAD', cwd=ROOT).strip()}", "-DPKIXKEY_MESON_OPTIONS=-Ddebug=false",
+        cwd=consumer)
+    run("cmake", "--build", "build", cwd=consumer)
+    check_programs(consumer / "build")
+    run("cmake", "build", cwd=consumer)
+    assert not re.search("Compiling|Linking", run("cmake", "--build", "build", cwd=consumer))
+
+
 def test_a_meson_subproject_from_a_git_url(consumer):
     (consumer / "subprojects").mkdir()
     (consumer / "subprojects/pkixkey.wrap").write_text(

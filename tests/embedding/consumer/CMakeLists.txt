@@ -1,7 +1,13 @@
 cmake_minimum_required(VERSION 3.16)
 project(consumer CXX)
 
-find_package(pkixkey 1.0 REQUIRED)
+if(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(pkixkey GIT_REPOSITORY "${REPOSITORY}" GIT_TAG "${COMMIT}" SOURCE_SUBDIR packaging/cmake)
+  FetchContent_MakeAvailable(pkixkey)
+else()
+  find_package(pkixkey 1.0 REQUIRED)
+endif()
 find_package(OpenSSL REQUIRED)
 
 add_executable(with-shared main.cpp)
