@@ -1,4 +1,5 @@
-// A CA's intake: `intake POLICY FILE...` prints the fingerprint of each request whose key is allowed and new.
+// A CA's intake: `intake POLICY FILE...` prints the fingerprint of each request that the policy takes and whose key is
+// new.
 #include <pkixkey/pkixkey.hpp>
 
 #include <fstream>
@@ -17,7 +18,7 @@ bool take(const char* path, const Verdict& request, std::unordered_set<KeyIdenti
 }
 
 int main(int count, char** words) {
-    const Result<Policy> policy = Policy::read(count > 1 ? words[1] : "policy.toml");
+    const Result<Policy> policy = Policy::read(count > 1 ? words[1] : "policy.toml", {.verify = true});
     for (const Finding& mistake : policy.findings()) std::cerr << mistake.message << '\n';
     if (!policy) return 2;
 
@@ -29,7 +30,7 @@ int main(int count, char** words) {
             return static_cast<std::size_t>(file.read(reinterpret_cast<char*>(room.data()), std::ssize(room)).gcount());
         });
         while (const std::optional<Block> block = reader.next())
-            took_all &= take(words[at], check(*block, {.type = "csr"}, policy->options()), seen);
+            took_all &= take(words[at], policy->check(*block, {.type = "csr"}), seen);
         if (!file.is_open() || file.bad()) std::cerr << words[at] << ": cannot be read\n";
         took_all &= !file.bad();
     }

@@ -23,6 +23,7 @@ subdir('pipeline')
 subdir('identity')
 subdir('policy')
 subdir('bridge')
+subdir('verify')
 subdir('convert')
 
 library_settings = {

@@ -28,7 +28,7 @@ Bytes product_of_primes(std::size_t bits, Random& random) {
     Bytes product{1};
     while (bit_length(product) + 2 * factor_bits <= bits)
         product = multiply(product, random_prime(factor_bits, random));
-    Bytes last = quotient(bits_long(bits), product);
+    Bytes last = quotient(subtract(bits_long(bits), random.bytes(bits / 8 - 1)), product);
     while (!is_odd(last) || !is_prime(last)) last = subtract(last, Bytes{1});
     return multiply(product, last);
 }

@@ -74,6 +74,12 @@ public:
                                                                       ByteView cofactor) const = 0;
     /// For Group too: a test that is quicker than multiplying by the order; none where the curve has no such test.
     virtual SubgroupTest quick_subgroup_test(ByteView /*cofactor*/) const { return nullptr; }
+    /// For SmallMultiples, over a prime field alone: 64 bits that follow from an x, and those of the x of each of the
+    /// first multiples of a point whose order is above 2 `count` + 1024.
+    virtual std::uint64_t mark_of(ByteView /*x*/) const { return 0; }
+    virtual std::vector<std::uint64_t> marks_of_multiples(ByteView /*point*/, std::size_t /*count*/) const {
+        return {};
+    }
 
 protected:
     explicit Curve(unsigned field_bits) noexcept : field_bits_(field_bits) {}

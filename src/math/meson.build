@@ -24,6 +24,8 @@ math_sources = files(
   'secret_number.cpp',
   'seed.cpp',
   'sha3.cpp',
+  'small_multiples.cpp',
+  'weak_exponent.cpp',
   'weak_modulus.cpp')
 
 # Unoptimized arithmetic would make a run under the sanitizers several times as long.

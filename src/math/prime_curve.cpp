@@ -1,5 +1,6 @@
 // y^2 = x^3 + a x + b over GF(p). Every value here is public.
 #include "math/curve_kinds.hpp"
+#include "math/multiples_walk.hpp"
 #include "math/numbers.hpp"
 #include "math/point_encoding.hpp"
 #include "math/prime_field.hpp"
@@ -71,6 +72,18 @@ public:
             {FieldSpec::Kind::prime, field_size(), octets(a_), octets(b_), base, order, cofactor});
     }
 
+    std::uint64_t mark_of(ByteView x) const override { return f_.from_number(to_limbs<N>(x))[0]; }
+
+    std::vector<std::uint64_t> marks_of_multiples(ByteView point, std::size_t count) const override {
+        constexpr std::size_t step_count = 256, stride = 2 * step_count + 1;
+        std::vector<Affine> steps = first_multiples(decode(point), stride);
+        const std::vector<Affine> centres = first_multiples(steps.back(), count / stride + 1);
+        steps.resize(step_count);
+        std::vector<std::uint64_t> marks = walk_multiples(f_, steps, centres);
+        marks.resize(count);
+        return marks;
+    }
+
 private:
     using Element = Limbs<N>;
 
@@ -125,6 +138,24 @@ private:
         const Element x = f_.subtract(f_.subtract(f_.square(rise), run_cubed), f_.twice(v));
         const Element y = f_.subtract(f_.multiply(rise, f_.subtract(v, x)), f_.multiply(left.y, run_cubed));
         return {x, y, f_.multiply(left.z, run)};
+    }
+
+    /// None of them is infinity.
+    std::vector<Affine> first_multiples(const Affine& point, std::size_t count) const {
+        std::vector<Affine> multiples;
+        std::vector<Element> scales;
+        for (Jacobian multiple{}; multiples.size() < count;) {
+            multiple = sum(multiple, point);
+            multiples.push_back({multiple.x, multiple.y});
+            scales.push_back(multiple.z);
+        }
+        invert_all(f_, scales);
+        for (std::size_t i = 0; i < count; ++i) {
+            const Element squared = f_.square(scales[i]);
+            multiples[i] = {f_.multiply(multiples[i].x, squared),
+                            f_.multiply(multiples[i].y, f_.multiply(squared, scales[i]))};
+        }
+        return multiples;
     }
 
     PrimeField<N> f_;

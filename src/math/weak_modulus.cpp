@@ -1,8 +1,12 @@
 #include "math/weak_modulus.hpp"
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
+#include "core/lasting.hpp"
 #include "math/big_number.hpp"
 
 namespace pkixkey::math {
@@ -74,12 +78,36 @@ bool is_power(const BigNumber& number, unsigned k, const Scratch& scratch) {
     return BN_cmp(power, number) == 0;
 }
 
+BigNumber product_of_small_primes() {
+    BigNumber product(static_cast<BN_ULONG>(1));
+    std::vector<bool> is_composite(small_factor_bound);
+    for (unsigned odd = 3; odd < small_factor_bound; odd += 2) {
+        if (is_composite[odd]) continue;
+        require(BN_mul_word(product, odd) == 1);
+        for (unsigned multiple = 3 * odd; multiple < small_factor_bound; multiple += 2 * odd)
+            is_composite[multiple] = true;
+    }
+    return product;
+}
+
+/// Jacobi's symbol is 0 where two numbers have a common factor. It is several times as quick as libcrypto's GCD.
+bool shares_small_prime(const BigNumber& odd) {
+    static const Lasting<BigNumber> product(product_of_small_primes());
+    const Scratch scratch;
+    BigNumber residue;
+    require(BN_mod(residue, product.value, odd, scratch) == 1);
+    const int symbol = BN_kronecker(residue, odd, scratch);
+    require(symbol >= -1);
+    return symbol == 0;
+}
+
 }  // namespace
 
-unsigned small_factor(ByteView modulus, unsigned bound) {
+unsigned small_factor(ByteView modulus) {
     const ErrorQueueGuard guard;
     const BigNumber n(modulus);
-    for (unsigned prime = 3; prime < bound; prime = next_small_prime(prime))
+    if (!shares_small_prime(n)) return 0;
+    for (unsigned prime = 3; prime < small_factor_bound; prime = next_small_prime(prime))
         if (residue_of(n, prime) == 0) return BN_is_word(n, prime) != 0 ? 0 : prime;
     return 0;
 }
@@ -129,6 +157,27 @@ bool has_roca_fingerprint(ByteView modulus) {
         logarithms.push_back(logarithm);
     }
     return true;
+}
+
+bool has_pattern(ByteView modulus) {
+    constexpr std::size_t window_octets = 8;
+    constexpr double most_deviations = 7;
+    std::vector<std::uint64_t> windows;
+    std::array<std::size_t, 256> seen{};
+    std::uint64_t window = 0;
+    std::size_t equal_pairs = 0;
+    double ones = 0;
+    for (std::size_t at = 0; at < modulus.size(); ++at) {
+        ones += std::popcount(modulus[at]);
+        equal_pairs += seen[modulus[at]]++;
+        window = window << 8 | modulus[at];
+        if (at + 1 >= window_octets) windows.push_back(window);
+    }
+    std::ranges::sort(windows);
+    const double bits = 8 * static_cast<double>(modulus.size());
+    const std::size_t expected_pairs = modulus.size() * modulus.size() / (2 * seen.size());
+    return std::ranges::adjacent_find(windows) != windows.end() ||
+           std::abs(2 * ones - bits) > most_deviations * std::sqrt(bits) || equal_pairs > 2 * expected_pairs + 80;
 }
 
 }  // namespace pkixkey::math

@@ -1,10 +1,12 @@
 // Options::key_only: of a certificate or request, only its key goes on to the rules.
+#include "core/failure.hpp"
 #include "der/gate.hpp"
 #include "formats/file_finding.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pkixkey/public_key.hpp"
 #include "rules/type_outlines.hpp"
 #include "rules/x509/names.hpp"
+#include "rules/x509/verification.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -45,6 +47,7 @@ void narrow_to_key(Object& object) {
                                         "{} octets follow this {} in its block, and may hold another key; give each "
                                         "object a block of its own",
                                         rest.size(), object.type_name));
+    object.around = {object.type, object.der, object.signer};
     if (object.signer != nullptr && !is_request) {
         const std::u32string subject = subject_of(detail::Access::node(*object.signer));
         if (!subject.empty() && subject != comparable_name(signed_part[*place - 3])) object.signer = nullptr;
@@ -55,6 +58,17 @@ void narrow_to_key(Object& object) {
     object.der = key;
     object.set_type(traits_of(types::SubjectPublicKeyInfo));
     object.has_callers_type = false;
+}
+
+std::vector<Finding> verify_around_key(const Object& object, const Value& key, Options options) {
+    options.issuer = object.around.signer;
+    Report report(options);
+    try {
+        verify_signature(*object.around.type, object.around.der, *detail::Access::document(key), report);
+    } catch (const Failure& failure) {
+        return {failure.finding()};
+    }
+    return report.take();
 }
 
 }  // namespace pkixkey::io

@@ -24,6 +24,12 @@ struct Object {
     bool was_translated = false;
     /// Where `der` stands in the input, if it is only a part of it.
     Place place = {};
+    /// The certificate or request that it is then the key of, and the key that should have signed that.
+    struct Around {
+        const codec::Type* type = nullptr;
+        ByteView der = {};
+        const PublicKey* signer = nullptr;
+    } around = {};
 
     /// The key that signed it: Options::issuer, or the one above it in its chain that the object names.
     const PublicKey* signer = nullptr;
@@ -61,6 +67,8 @@ void find_context(Object& object, const Block& block, const Options& options);
 bool holds_subject_key(const Object& object) noexcept;
 /// Goes on with the SubjectPublicKeyInfo of such an object alone.
 void narrow_to_key(Object& object);
+/// Options::verify for such a key, which has passed: the findings on the signature of the object around it.
+std::vector<Finding> verify_around_key(const Object& object, const Value& key, Options options);
 
 /// The steps above.
 Object prepare(const Block& block, const Opening& opening, const Options& options);

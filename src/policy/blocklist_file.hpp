@@ -1,13 +1,20 @@
-// A blocklist has one SHA-256 in hex on each line, with # comments and empty lines.
+// A blocklist is a text with a hash in hex on each line, # comments and empty lines; or else the binary list of
+// badkeys.
 #pragma once
 
-#include <string>
-
-#include "core/digest_set.hpp"
+#include "core/policy_data.hpp"
 
 namespace pkixkey::policy {
 
-/// Appends the digests of the file. Any other line throws a mistake(), which quotes nothing: the file may be a key.
-void read_blocklist(const std::string& path, DigestSet::List& digests);
+class BlocklistFiles {
+public:
+    /// Gives whether the file lists any key. A mistake() quotes nothing of it: the file may be a key.
+    bool read(const std::string& path);
+    std::unique_ptr<const detail::Blocklists> finish() &&;
+
+private:
+    DigestSet::List sha256_, debian_;
+    std::vector<detail::NumberList> numbers_;
+};
 
 }  // namespace pkixkey::policy

@@ -2,6 +2,7 @@ library_sources += files(
   'blocklist_file.cpp',
   'names.cpp',
   'policy.cpp',
+  'sorted_records.cpp',
   'text_file.cpp',
 )
 

@@ -60,19 +60,17 @@ auto read_named(const Located& path, Read read) {
     }
 }
 
-std::unique_ptr<const DigestSet> load_blocklists(const Policy::Parts& first, const PolicyFile& file,
-                                                 std::vector<Finding>& warnings) {
+std::unique_ptr<const detail::Blocklists> load_blocklists(const Policy::Parts& first, const PolicyFile& file,
+                                                          std::vector<Finding>& warnings) {
     if (first.blocklist.empty() && file.blocklist.empty()) return nullptr;
-    DigestSet::List digests;
+    BlocklistFiles lists;
     const auto read = [&](const std::string& path) {
-        const std::size_t before = digests.size();
-        read_blocklist(path, digests);
-        if (digests.size() == before)
+        if (!lists.read(path))
             warnings.push_back(fault(empty_file, "{}: this blocklist is empty, so it blocks no key", path));
     };
     for (const std::string& path : first.blocklist) read(path);
     for (const Located& path : file.blocklist) read_named(path, read);
-    return std::make_unique<DigestSet>(std::move(digests));
+    return std::move(lists).finish();
 }
 
 PublicKey load_issuer(const std::string& path, const Options& options) {
@@ -130,6 +128,7 @@ Result<Policy> Policy::make(const std::string* path, const Parts& first) noexcep
         options.curve = state->curve;
         options.ber = chosen(&Parts::ber);
         options.thorough = chosen(&Parts::thorough);
+        options.verify = chosen(&Parts::verify);
         options.key_only = chosen(&Parts::key_only);
         options.warnings_as_errors = chosen(&Parts::warnings_as_errors);
         options.allowed_curves = state->curves;

@@ -125,6 +125,7 @@ constexpr PolicyKey policy_keys[] = {
     {"curve", [](const Setting& value, PolicyFile& file) { file.parts.curve = value.word(require_curve).word; }},
     {"ber", take_flag<&Policy::Parts::ber>},
     {"thorough", take_flag<&Policy::Parts::thorough>},
+    {"verify", take_flag<&Policy::Parts::verify>},
     {"key-only", take_flag<&Policy::Parts::key_only>},
     {"warnings-as-errors", take_flag<&Policy::Parts::warnings_as_errors>},
     {"allow-curve",

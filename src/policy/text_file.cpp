@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "formats/text/unicode.hpp"
 #include "policy/mistake.hpp"
@@ -30,6 +31,13 @@ std::size_t OpenFile::read(std::span<std::uint8_t> room) {
     const std::size_t got = std::fread(room.data(), 1, room.size(), file_.get());
     if (std::ferror(file_.get()) != 0) cannot_read();
     return got;
+}
+
+std::size_t OpenFile::read_at(std::size_t offset, std::span<std::uint8_t> room) {
+    std::clearerr(file_.get());
+    if (!std::in_range<long>(offset)) mistake(path_, "the file is too large for this system");
+    if (std::fseek(file_.get(), static_cast<long>(offset), SEEK_SET) != 0) cannot_read();
+    return read(room);
 }
 
 void OpenFile::cannot_read() const {
@@ -62,6 +70,12 @@ std::optional<std::string_view> LineFile::next() {
     // Files that were joined have a mark in the middle.
     if (line.starts_with(utf8_mark)) line.remove_prefix(utf8_mark.size());
     return line;
+}
+
+std::optional<std::string_view> LineFile::start() {
+    constexpr std::size_t first_octets = 4096;
+    if (narrowed_) return std::nullopt;
+    return as_text(at_most(octets_.peek(first_octets), first_octets));
 }
 
 std::string LineFile::place() const {

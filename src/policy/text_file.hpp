@@ -15,6 +15,9 @@ public:
 
     /// As a Reader::Source.
     std::size_t read(std::span<std::uint8_t> room);
+    /// The same from a place in a file that can_seek().
+    std::size_t read_at(std::size_t offset, std::span<std::uint8_t> room);
+    bool can_seek() const noexcept { return std::ftell(file_.get()) >= 0; }
     const std::string& path() const noexcept { return path_; }
 
 private:
@@ -35,6 +38,14 @@ public:
     std::optional<std::string_view> next();
     /// "FILE:LINE" for the line that next() gave last.
     std::string place() const;
+
+    /// The first octets, before any line has been taken; nothing after the byte-order mark of UTF-16 or UTF-32.
+    std::optional<std::string_view> start();
+    /// For a file that is no text after all. Nothing else may be called after release().
+    io::Stream& octets() noexcept { return octets_; }
+    bool can_seek() const noexcept { return file_.can_seek(); }
+    const std::string& path() const noexcept { return file_.path(); }
+    OpenFile release() noexcept { return std::move(file_); }
 
 private:
     OpenFile file_;

@@ -2,6 +2,7 @@
 
 #include "rules/blocklist.hpp"
 #include "rules/key_family.hpp"
+#include "rules/known_secrets.hpp"
 #include "rules/object_types.hpp"
 
 namespace pkixkey {
@@ -49,6 +50,7 @@ void check_inside(const Node& node, Report& report) {
     Facts facts;
     check_value(node, facts, report);
     if (report.options.policy != nullptr) check_blocklist(node, facts, {}, report);
+    if (is_thorough(report)) check_known_secret(node, facts, report);
 }
 
 }  // namespace pkixkey

@@ -8,9 +8,11 @@
 #include "rules/dispatch.hpp"
 #include "rules/ec/private_key.hpp"
 #include "rules/key_outlines.hpp"
+#include "rules/known_secrets.hpp"
 #include "rules/listed_names.hpp"
 #include "rules/secrecy.hpp"
 #include "rules/sources.hpp"
+#include "rules/x509/verification.hpp"
 
 namespace pkixkey {
 namespace {
@@ -61,6 +63,10 @@ PKIXKEY_HOT const codec::Node* judge_into(detail::Document& document, const code
         check_listed_names(report);
     if (options.policy != nullptr && root != nullptr) [[unlikely]]
         check_blocklist(*root, document.facts, der, report);
+    if (is_thorough(report) && root != nullptr) [[unlikely]]
+        check_known_secret(*root, document.facts, report);
+    if (options.verify && root != nullptr && report.errors() == 0) [[unlikely]]
+        verify_signature(type, der, document, report);
     if (!needs_wiping(traits, root != nullptr && report.errors() == 0)) document.arena.declare_public();
     return root;
 }

@@ -171,6 +171,7 @@ BOOST_AUTO_TEST_CASE(the_example_intake_takes_each_allowed_key_once) {
     const Text blocked = run({"convert", "--to=spki", "--outform=der", examples + Text("/certificate.pem")}).out;
     BOOST_TEST(holds(intake({policy, save("blocked", request(blocked))}).err, "profile.blocked-key"));
     BOOST_TEST(holds(intake({policy, save("large", request(Key("P-521").spki()))}).err, "profile.curve-not-listed"));
+    BOOST_TEST(holds(intake({policy, save("forged", request(Key().spki()))}).err, "signature.invalid"));
     BOOST_TEST(intake({"missing.toml", first}).status == 2);
 }
 

@@ -39,7 +39,7 @@ BOOST_AUTO_TEST_SUITE(cabf_tls_profile)
 BOOST_AUTO_TEST_CASE(keys_are_rsa_or_on_three_named_curves) {
     const auto of = [](const Bytes& key) { return run("spki", key, cabf_tls); };
     for (const char* curve : {"P-256", "P-384", "P-521"})
-        BOOST_TEST(of(ec_key(named(curve), point(2, curve))).rules() == "");
+        BOOST_TEST(of(ec_key(named(curve), point(70000, curve))).rules() == "");
     BOOST_TEST(of(spki(id::rsa, null(), hard_rsa_key(2048))).rules() == "");
     for (const char* curve : {"P-224", "secp256k1", "brainpoolP256r1"})
         BOOST_TEST(citing("6.1.5", of(ec_key(named(curve), point(2, curve)))) == "profile.named-curve");
@@ -62,7 +62,8 @@ BOOST_AUTO_TEST_CASE(nine_encodings_sign) {
         for (const Bytes& algorithm : {identifier("1.2.840.113549.1.1." + std::to_string(10 + number), null()),
                                        identifier("1.2.840.10045.4.3." + std::to_string(1 + number)),
                                        pss_of(sha2(number), sha2(number), 16 + 16 * number)})
-            BOOST_TEST(run("certificate", Signed{.algorithm = algorithm}.certificate(), cabf_tls).rules() == "");
+            BOOST_TEST(run("certificate", Signed{.key = hard_ec_key(), .algorithm = algorithm}.certificate(), cabf_tls)
+                           .rules() == "");
     }
 }
 
@@ -83,7 +84,7 @@ BOOST_AUTO_TEST_CASE(no_other_encoding_signs_a_certificate_or_crl) {
     };
     for (const auto& [algorithm, rule] : refused) {
         BOOST_TEST_INFO_SCOPE(to_hex(algorithm));
-        const Signed object{.algorithm = algorithm};
+        const Signed object{.key = hard_ec_key(), .algorithm = algorithm};
         BOOST_TEST(citing("7.1.3.2", run("certificate", object.certificate(), cabf_tls)) == rule);
         BOOST_TEST(citing("7.1.3.2", run("crl", object.crl(), cabf_tls)) == rule);
         BOOST_TEST(run("certificate", object.certificate()).ok);
@@ -92,21 +93,22 @@ BOOST_AUTO_TEST_CASE(no_other_encoding_signs_a_certificate_or_crl) {
 
 BOOST_AUTO_TEST_CASE(a_request_is_not_signed_by_a_ca) {
     for (const std::string_view algorithm : {id::ecdsa_sha1, id::ecdsa_sha384})
-        BOOST_TEST(run("csr", Signed{.algorithm = identifier(algorithm)}.request(), cabf_tls).ok);
+        BOOST_TEST(run("csr", Signed{.key = hard_ec_key(), .algorithm = identifier(algorithm)}.request(), cabf_tls).ok);
 }
 
 BOOST_AUTO_TEST_CASE(the_hash_goes_with_the_issuers_curve) {
     const char* curves[] = {"P-256", "P-384", "P-521", "secp256k1"};
     for (int curve = 0; curve < 4; ++curve) {
         for (int hash = 0; hash < 3; ++hash) {
-            const Signed object{.algorithm = identifier("1.2.840.10045.4.3." + std::to_string(2 + hash))};
+            const Signed object{.key = hard_ec_key(),
+                                .algorithm = identifier("1.2.840.10045.4.3." + std::to_string(2 + hash))};
             const Bytes issuer = ec_key(named(curves[curve]), point(2, curves[curve]));
             BOOST_TEST(citing("7.1.3.2.2", run_under(issuer, "certificate", object.certificate(), cabf_tls)) ==
                        (curve == hash ? "" : "profile.hash-for-curve"));
         }
     }
-    const Outcome unnamed =
-        run_under(ec_key(seeded().der(), seeded().base), "certificate", Signed{}.certificate(), cabf_tls);
+    const Outcome unnamed = run_under(ec_key(seeded().der(), seeded().base), "certificate",
+                                      Signed{.key = hard_ec_key()}.certificate(), cabf_tls);
     BOOST_TEST(unnamed.errors().ends_with("profile.hash-for-curve"), unnamed.errors());
 }
 

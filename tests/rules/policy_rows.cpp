@@ -54,6 +54,20 @@ void add_bypass_rows(Table& row) {
     row("signature.issuer-name", "issuer", "crl", Signed{.issuer = "CB"}.crl(), Signed{}.crl(), {.issuer = &issuer});
 }
 
+void add_intake_rows(Table& row) {
+    const Options thorough{.thorough = true}, verify{.verify = true};
+    row("private.small-scalar", "", "spki", ec_key(named(), point(65536)), ec_key(named(), point(65537)), thorough);
+    // The x of testECCP256, from RFC 9500 2.3.
+    const Bytes published = ec_key(named(), hex("02 422548f88fb782ffb5eca3744452c72a1e558fbd6f73be5e48e93232cc45c5b1"));
+    row("private.published", "", run("spki", published, thorough), run("spki", published));
+
+    const Bytes request = Signed{}.request(), crl = Signed{}.crl();
+    row("signature.invalid", "signature", run("csr", request, verify), run("csr", request));
+    row("signature.no-signer", "signatureValue", run("crl", crl, verify), run("crl", crl));
+    const Bytes unusual = Signed{.algorithm = identifier("1.2.840.10045.4.2")}.request();
+    row("signature.unverifiable", "signature", run("csr", unusual, verify), run("csr", unusual));
+}
+
 void add_cabf_rows(Table& row) {
     const Options cabf{.profile = Profile::cabf_tls};
     const Bytes sound = hard_rsa_key(2048);
@@ -77,6 +91,7 @@ void add_cabf_rows(Table& row) {
 void add_policy_rows(Table& row) {
     add_callers_rows(row);
     add_bypass_rows(row);
+    add_intake_rows(row);
     add_cabf_rows(row);
 }
 

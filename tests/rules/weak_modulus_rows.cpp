@@ -1,4 +1,5 @@
 // What Options::thorough finds in an RSA modulus.
+#include "math/hash.hpp"
 #include "math/numbers.hpp"
 #include "pkixkey/private_key.hpp"
 #include "rules/table.hpp"
@@ -27,12 +28,39 @@ Bytes roca_prime(std::uint8_t seed) {
     return prime_above(start, math::add(odd_primes, odd_primes));
 }
 
+/// An odd number of 256 bits.
+Bytes scrambled(std::uint8_t seed) {
+    Bytes number = math::digest(math::Hash::sha256, Bytes{seed});
+    number.front() |= 0xc0;
+    number.back() |= 1;
+    return number;
+}
+
+/// The e for a prime d, modulo the multiple of lambda(n) that is given.
+Bytes exponent_for(const Bytes& d, const Bytes& order) {
+    const Bytes k = math::subtract(d, math::power(order, math::subtract(d, Bytes{2}), d));
+    return math::quotient(math::add(math::multiply(k, order), Bytes{1}), d);
+}
+
+void add_exponent_rows(Table& row, const Bytes& p, const Bytes& q) {
+    const Bytes n = math::multiply(p, q),
+                phi = math::multiply(math::subtract(p, Bytes{1}), math::subtract(q, Bytes{1}));
+    const auto with_private_exponent = [&](std::size_t octets, const Bytes& order) {
+        const Bytes d = prime_above(copy(ByteView(scrambled(3)).last(octets)));
+        return sequence({natural(n), natural(exponent_for(d, order))});
+    };
+    for (const Bytes& order : {phi, math::quotient(phi, Bytes{2})})
+        for (const std::size_t octets : {2U, 15U})
+            row("rsa.short-private-exponent", "publicExponent", "rsa-public-key", with_private_exponent(octets, order),
+                with_private_exponent(32, order), {.thorough = true});
+}
+
 }  // namespace
 
 void add_weak_modulus_rows(Table& row) {
     using math::multiply;
     const Options thorough{.thorough = true};
-    const Bytes p = prime_above(Bytes(32, 0xc1)), q = prime_above(Bytes(32, 0xe5));
+    const Bytes p = prime_above(scrambled(1)), q = prime_above(scrambled(2));
     const auto bare = [](const Bytes& modulus) { return sequence({natural(modulus), integer(65537)}); };
     const std::pair<std::string_view, Bytes> weak[] = {
         {"rsa.small-factor", multiply(p, math::from_unsigned(751))},
@@ -49,7 +77,13 @@ void add_weak_modulus_rows(Table& row) {
         row(rule, "modulus", run("certificate", Signed{.key = info}.certificate(), thorough), run("spki", info));
     }
     row("rsa.small-factor", "modulus", "rsa-public-key", bare(multiply(p, Bytes{3})),
-        bare(multiply(p, math::from_unsigned(757))), thorough);
+        bare(multiply(p, math::from_unsigned(65537))), thorough);
+    row("rsa.small-factor", "modulus", "rsa-public-key", bare(multiply(p, math::from_unsigned(65521))),
+        bare(multiply(p, math::from_unsigned(65537))), thorough);
+    add_exponent_rows(row, p, q);
+    row("rsa.pattern", "modulus", "rsa-public-key",
+        bare(multiply(prime_above(join({{0xc1}, Bytes(30, 0), {1}})), prime_above(join({{0xe5}, Bytes(30, 0), {1}})))),
+        bare(multiply(p, q)), thorough);
     // 2^257 - 1 is no prime, although the base 2 cannot tell.
     row("rsa.prime-modulus", "modulus", "rsa-public-key", bare(join({{1}, Bytes(65, 0xff)})),
         bare(join({{1}, Bytes(32, 0xff)})), thorough);

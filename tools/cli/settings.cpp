@@ -41,16 +41,17 @@ void Settings::declare(Parser& parser) {
     parser.text("--issuer", "FILE", issuer_file_, "The signer's certificate, chain or public key");
     parser.text("--curve", "NAME", curve_, "The curve of an input that has none");
     parser.flag("--key-only", given_.key_only, "Of a certificate or request, judge the key and nothing else");
+    parser.flag("--verify", given_.verify, "Verify the signature of a request, certificate or CRL");
     parser.flag("--ber", given_.ber, "Take valid BER, with a warning");
     parser.password("--passin", password_source_, "The password: pass:PASSWORD, env:VARIABLE or file:FILE");
     parser.list("--allow-curve", "NAME", given_.allow_curve, "Refuse all curves but these");
     parser.list("--allow-algorithm", "NAME", given_.allow_algorithm, "Refuse all algorithms and schemes but these");
-    parser.flag("--thorough", given_.thorough, "Also test whether an RSA modulus is easy to factor");
+    parser.flag("--thorough", given_.thorough, "Also refuse a key whose secret is easy to find");
     parser.flag("--warnings-as-errors", given_.warnings_as_errors, "Refuse what has a warning");
     parser.number("--min-rsa-bits", 1, Limits{}.modulus_bits, min_rsa_bits_, "Refuse a shorter RSA modulus");
     parser.list("--deny", "RULE", given_.deny, "Make the warnings of these rules errors");
     parser.list("--ignore", "RULE", given_.ignore, "Drop the warnings of these rules");
-    parser.files("--blocklist", given_.blocklist, "Refuse the keys whose sha256 is in this file");
+    parser.files("--blocklist", given_.blocklist, "Refuse the keys on this list: ours, Debian's or that of badkeys");
     parser.text("--policy", "FILE", policy_file_, "Read such options from a TOML file; those given here go first");
 }
 
@@ -101,7 +102,8 @@ std::optional<Opening> Settings::second_opening(std::span<const Finding> finding
 }
 
 bool Settings::follows_from_issuer(const Finding& finding) const noexcept {
-    return !issuer_faults_.empty() && finding.rule.ends_with(".not-inherited");
+    return !issuer_faults_.empty() &&
+           (finding.rule.ends_with(".not-inherited") || finding.rule == "signature.no-signer");
 }
 
 Verdict Settings::check(const Block& block, const std::string& file, bool may_prompt) const {

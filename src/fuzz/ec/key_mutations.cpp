@@ -54,6 +54,27 @@ Bytes in_form_of_site(const Site& at, const math::Curve& curve, ByteView point) 
                           at.node.data[0] == math::uncompressed_tag ? PointForm::uncompressed : PointForm::compressed);
 }
 
+/// The group of a public key under a profile that is always thorough, and so takes only named prime curves.
+const math::Group* group_of_thorough_key(const Site& at) noexcept {
+    return at.profile.thorough && is_ec_key(at) ? group_of_point(at) : nullptr;
+}
+
+Replacement with_small_scalar(const Site& at) {
+    const math::Group* group = group_of_thorough_key(at);
+    if (group == nullptr) return no;
+    const Bytes scalar = math::add(at.random.bytes(2), Bytes{1});
+    return at.with_octets(in_form_of_site(at, group->curve(), group->curve().multiply(scalar, group->base()).value()));
+}
+
+Replacement with_published_key(const Site& at) {
+    constexpr std::array<std::uint8_t, 33> compressed_test_key{
+        0x02, 0x42, 0x25, 0x48, 0xf8, 0x8f, 0xb7, 0x82, 0xff, 0xb5, 0xec, 0xa3, 0x74, 0x44, 0x52, 0xc7, 0x2a,
+        0x1e, 0x55, 0x8f, 0xbd, 0x6f, 0x73, 0xbe, 0x5e, 0x48, 0xe9, 0x32, 0x32, 0xcc, 0x45, 0xc5, 0xb1};
+    const math::Group* group = group_of_thorough_key(at);
+    if (group == nullptr || at.facts.domain.named->oid != &oid::prime256v1) return no;
+    return at.with_octets(in_form_of_site(at, group->curve(), compressed_test_key));
+}
+
 /// A parser that reduces x finds a point of the curve.
 Replacement outside_field(const Site& at) {
     const math::Group* group = group_of_point(at);
@@ -140,6 +161,8 @@ const Mutations ec_key_mutations{
          if (!is_point(at) || at.node.data[0] != math::uncompressed_tag) return no;
          return at.with_octets(at.node.contents().first(at.node.size - 1));
      }},
+    {"private.small-scalar", "took a point whose scalar is small", with_small_scalar},
+    {"private.published", "took the P-256 test key of RFC 9500", with_published_key},
     {"point.off-curve", "flipped the last bit of y", off_curve},
     {"point.coordinate-range", "added the size of the field to x", outside_field},
     {"point.subgroup", "took a point of small order", outside_subgroup},

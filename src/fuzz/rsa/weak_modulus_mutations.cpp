@@ -9,7 +9,7 @@ namespace pkixkey::fuzz {
 namespace {
 
 constexpr std::size_t weak_modulus_bits = 2048;
-constexpr unsigned tested_factors = 752;
+constexpr unsigned sieved_factors = 752;
 
 Bytes multiple_of_small_prime(Random& random) {
     const Bytes factor{random.pick(std::array<std::uint8_t, 3>{239, 241, 251})};
@@ -21,7 +21,7 @@ Bytes product_of_neighbours(std::uint8_t gap, Random& random) {
     for (;;) {
         const Bytes root = random_odd_number(weak_modulus_bits / 2, random);
         Bytes product = math::multiply(root, math::subtract(root, Bytes{gap}));
-        if (math::small_factor(product, tested_factors) == 0) return product;
+        if (math::small_factor(product) == 0) return product;
     }
 }
 
@@ -40,7 +40,11 @@ Bytes with_roca_fingerprint(std::size_t bits, ByteView small_primes, Random& ran
 }
 
 Bytes roca_modulus(Random& random) {
-    return with_roca_fingerprint(weak_modulus_bits, product_of_primes_below(tested_factors), random);
+    const Bytes small_primes = product_of_primes_below(sieved_factors);
+    for (;;)
+        if (Bytes modulus = with_roca_fingerprint(weak_modulus_bits, small_primes, random);
+            math::small_factor(modulus) == 0)
+            return modulus;
 }
 
 Bytes next_prime(Bytes number, ByteView step) {
@@ -65,6 +69,19 @@ Replacement with_weak_modulus(const Site& at, Bytes (*make)(Random& random)) {
     return at.with_number(make(at.random));
 }
 
+/// The modulus is the product of two primes, and the exponent the inverse of a prime of 256 bits.
+Replacement with_short_private_exponent(const Site& at) {
+    if (!at.profile.thorough || !at.node.is(types::RSAPublicKey)) return no;
+    const Bytes one{1}, d = random_prime(256, at.random);
+    const Bytes p = random_prime(weak_modulus_bits / 2, at.random), q = random_prime(weak_modulus_bits / 2, at.random);
+    const Bytes phi = math::multiply(math::subtract(p, one), math::subtract(q, one));
+    // d e = 1 + k phi, where k = -1 / phi modulo d.
+    const Bytes k = math::subtract(d, math::power(phi, math::subtract(d, Bytes{2}), d));
+    codec::Draft key = codec::Draft{}.set(member::modulus, codec::Draft::integer(math::multiply(p, q)));
+    key.set(member::publicExponent, codec::Draft::integer(math::quotient(math::add(math::multiply(k, phi), one), d)));
+    return at.with(der::gated_element(codec::encode(types::RSAPublicKey, key).data()).contents());
+}
+
 Replacement with_weak_primes(const Site& at, PrimePair (*draw)(const Site& at)) {
     return at.profile.thorough ? with_other_primes(at, draw) : no;
 }
@@ -86,6 +103,7 @@ const Mutations weak_modulus_mutations{
      [](const Site& at) { return with_weak_modulus(at, [](Random&) { return published_prime(); }); }},
     {"rsa.roca", "took a modulus with the ROCA fingerprint",
      [](const Site& at) { return with_weak_modulus(at, roca_modulus); }},
+    {"rsa.short-private-exponent", "took a key whose private exponent is short", with_short_private_exponent},
     {"rsa.small-factor", "took a small prime",
      [](const Site& at) { return with_weak_primes(at, [](const Site&) { return lopsided_primes(251); }); }},
     {"rsa.close-primes", "took primes that are neighbours",

@@ -65,11 +65,14 @@ struct Options {
     /// Of a certificate or request, check() and convert() take the SubjectPublicKeyInfo and judge nothing else. Their
     /// result is then that key. No decode() heeds this, so a Certificate has always passed whole.
     bool key_only = false;
-    /// Also tests an RSA modulus for small factors, close primes and the ROCA fingerprint, and that it is no prime or
-    /// perfect power. That takes milliseconds in place of microseconds, and seconds above 16384 bits.
+    /// Also refuses a key whose secret is easy to find: an RSA modulus that can be factored, a short private exponent
+    /// or scalar, or a published test key. For RSA that takes milliseconds, and seconds above 16384 bits.
     bool thorough = false;
     /// Policy::options() sets it, for a least RSA size, denied and ignored warnings, and blocklists.
     const detail::PolicyData* policy = nullptr;
+    /// Verifies the signature of a request with its own key, and that of a certificate or CRL with `issuer`. Without
+    /// `issuer`, a self-issued certificate has its own key. What cannot be verified is an error, also with `key_only`.
+    bool verify = false;
 };
 
 }  // namespace pkixkey

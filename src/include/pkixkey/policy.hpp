@@ -33,8 +33,9 @@ public:
         std::optional<unsigned> min_rsa_bits = {};
         std::vector<std::string> deny = {};    ///< the ids of rules whose warnings become errors
         std::vector<std::string> ignore = {};  ///< the ids of rules whose warnings are dropped
-        /// The paths of files that have a KeyIdentity::sha256() on each line.
+        /// The paths of files that have a KeyIdentity::sha256() on each line, or are lists of Debian or badkeys.
         std::vector<std::string> blocklist = {};
+        std::optional<bool> verify = {};
     };
 
     static Result<Policy> from_parts(const Parts& parts) noexcept;

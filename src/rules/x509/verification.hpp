@@ -1,0 +1,13 @@
+// Options::verify. It is declared here so that no way to decode an object can leave it out, and defined in src/verify,
+// which hands the key to libcrypto.
+#pragma once
+
+#include "rules/facts.hpp"
+
+namespace pkixkey {
+
+/// Verifies a certificate, CRL or request, and passes any other type. It goes by the outline of `der`, which need not
+/// have passed a check. `subject` has the object's own key, which has passed, unless the object is a CRL.
+void verify_signature(const codec::Type& type, ByteView der, const detail::Document& subject, Report& report);
+
+}  // namespace pkixkey

@@ -1,0 +1,1 @@
+library_sources += files('libcrypto_verifier.cpp', 'signed_object.cpp')
