@@ -9,13 +9,21 @@ if not get_option('tests')
 endif
 
 boost_test = declare_dependency(
-  dependencies: dependency('boost', modules: 'unit_test_framework'),
+  dependencies: dependency('boost', modules: 'unit_test_framework', static: false),
   compile_args: '-DBOOST_TEST_DYN_LINK')
 # Like {fmt}, the compiled Boost.Test serves only one standard library.
 boost_probe = '''#include <boost/test/tree/test_unit.hpp>
 int main() { return boost::unit_test::ut_detail::normalize_test_case_name("a").empty(); }'''
 if not cpp.links(boost_probe, dependencies: boost_test, name: 'the compiled Boost.Test')
   boost_test = dependency('boost')
+endif
+# With g++ 16 and Boost 1.92, the macro itself makes -Wconversion warn wherever a message has several parts.
+message_probe = '''#include <boost/test/unit_test.hpp>
+#include <string>
+void probe(bool holds, const std::string& text) { BOOST_TEST(holds, text << " and " << text); }'''
+if not cpp.compiles(message_probe, dependencies: boost_test, args: ['-std=c++20', '-Wconversion', '-Werror'],
+  name: 'BOOST_TEST without a warning')
+  boost_test = declare_dependency(dependencies: boost_test, compile_args: cpp.get_supported_arguments('-Wno-conversion'))
 endif
 test_main = static_library('test-main', 'support/main.cpp', dependencies: boost_test)
 test_dep = declare_dependency(
