@@ -16,6 +16,9 @@ constexpr KeyType named_key_types[] = {
     {"Ed448", &oid::id_Ed448, nullptr, 57},
     {"X25519", &oid::id_X25519, nullptr, 32},
     {"X448", &oid::id_X448, nullptr, 56},
+    {"ML-DSA-44", &oid::id_ml_dsa_44, nullptr, 1312, 32},
+    {"ML-DSA-65", &oid::id_ml_dsa_65, nullptr, 1952, 32},
+    {"ML-DSA-87", &oid::id_ml_dsa_87, nullptr, 2592, 32},
 };
 
 }  // namespace

@@ -115,10 +115,10 @@ def test_an_outside_module_changes_no_header_and_is_told_when_it_has_no_effect(t
     assert (tmp_path / "schema_names.hpp").read_text() == names
 
 
-def test_only_their_family_names_the_post_quantum_algorithms():
+def test_only_their_family_and_the_table_of_names_know_the_post_quantum_algorithms():
     named = re.compile(r"(?i)id[-_](alg[-_])?ml[-_](dsa|kem)")
     sources = [path for path in (ROOT / "src").rglob("*.cpp") if named.search(path.read_text())]
-    assert sources == [ROOT / "src/rules/lattice/keys.cpp"]
+    assert sorted(sources) == [ROOT / "src/formats/key_numbers.cpp", ROOT / "src/rules/lattice/keys.cpp"]
 
 
 def test_the_guide_quotes_the_example_modules_and_starts_with_a_whole_one():

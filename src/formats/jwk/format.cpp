@@ -21,6 +21,9 @@ Result<SecretBytes> write_jwk(const Value& value) {
         return Result<SecretBytes>({cannot_convert(
             fmt::format("a JWK holds one of {}, but this key is {}", jwk_key_type_names(), kind_of_key(*key)))});
     if (is_private) add_private_numbers(root, facts, numbers);
+    if (is_private && !numbers.has(jwk_type_for(key_type_of(numbers))->secret.number))
+        return Result<SecretBytes>(
+            {cannot_convert("a private JWK holds the seed, but this key has only its expanded form")});
     const std::optional<SecretBytes> object = jwk_text(numbers);
     return {concatenated({object.value(), as_bytes("\n")}), losses_in_numbers(value, "a JWK")};
 }

@@ -1,4 +1,4 @@
-// The key types of JWK, and their names for a key's numbers: RFC 7518 6, RFC 8037 and RFC 8812.
+// The key types of JWK, and their names for a key's numbers: RFC 7518 6, RFC 8037, RFC 8812 and RFC 9964.
 #pragma once
 
 #include "formats/key_numbers.hpp"

@@ -27,9 +27,7 @@ struct JoseName {
 
 // In these two tables a name is a prefix, and the first that fits counts.
 constexpr JoseName jose_keys[] = {
-    {"RSA", jose_signing | jose_transport},
-    {"Ed", jose_signing},
-    {"X", jose_agreement},
+    {"RSA", jose_signing | jose_transport}, {"Ed", jose_signing}, {"ML-DSA", jose_signing}, {"X", jose_agreement},
     {"", jose_signing | jose_agreement},
 };
 

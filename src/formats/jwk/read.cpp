@@ -186,7 +186,8 @@ bool is_jwk(const Json& value, bool is_expected) {
         const Json* member = value.find(name);
         return member != nullptr && member->kind != Json::Kind::object;
     };
-    if (has("kty")) return is_expected || !first_present(value, {"n", "e", "x", "y", "d", "k", "x5c", "pub"}).empty();
+    if (has("kty"))
+        return is_expected || !first_present(value, {"n", "e", "x", "y", "d", "k", "x5c", "pub", "priv"}).empty();
     const Json* modulus = value.find("n");
     constexpr std::size_t shortest_modulus = 64;
     return (has("crv") && has("x")) || (modulus != nullptr && modulus->text.size() >= shortest_modulus && has("e"));

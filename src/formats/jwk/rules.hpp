@@ -5,7 +5,7 @@
 
 namespace pkixkey::io {
 
-inline constexpr Rule jwk_member_rule{"input.jwk-member", Severity::error, "RFC 7518 6; RFC 8037 2",
+inline constexpr Rule jwk_member_rule{"input.jwk-member", Severity::error, "RFC 7518 6; RFC 8037 2; RFC 9964",
                                       "A JWK has the members of its key type, each a string in base64url."};
 inline constexpr Rule jwk_width_rule{"input.jwk-width", Severity::error, "RFC 7518 2, 6.2",
                                      "A number in a JWK has the width of its curve, and in RSA no leading zeros."};

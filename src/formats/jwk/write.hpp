@@ -1,4 +1,4 @@
-// Keys as JSON Web Keys: RFC 7517, RFC 7518 6, RFC 8037 and RFC 8812.
+// Keys as JSON Web Keys: RFC 7517, RFC 7518 6, RFC 8037, RFC 8812 and RFC 9964.
 #pragma once
 
 #include "formats/key_numbers.hpp"
