@@ -76,6 +76,9 @@ std::optional<SecretBytes> repair(const codec::Type& type, ByteView der, const C
 Value with_curve_from_file(const Value& key, Conversion& conversion);
 /// Changes::to, for a type that is DER.
 Value change_type(const Value& value, const codec::Type& to, Conversion& conversion);
+/// Changes::private_form.
+Value in_private_form(const Value& value, PrivateForm form, Conversion& conversion);
+
 /// Changes::low_s.
 Value with_low_s(const Value& value, Conversion& conversion);
 /// Changes::curve and Changes::point.

@@ -87,6 +87,7 @@ Value change(Value value, const Target& target, Conversion& conversion) {
     if (const codec::Type& type = *Access::node(value).type;
         changes.repair && was_signed && !traits_of_value(value).is_signed)
         if (const auto der = repair(type, value.encode(), {}, conversion)) value = conversion.decode(type, *der);
+    if (changes.private_form) value = in_private_form(value, *changes.private_form, conversion);
     if (changes.low_s) value = with_low_s(value, conversion);
     return changes.curve || changes.point ? change_curve_form(value, conversion) : value;
 }

@@ -7,5 +7,6 @@ library_sources += key_form_sources + files(
   'guess_notation.cpp',
   'low_s.cpp',
   'near_misses.cpp',
+  'private_form.cpp',
   'repair.cpp',
 )

@@ -61,6 +61,15 @@ public:
     /// Takes over the findings on something else that the object depends on, as reported_elsewhere() words them.
     void adopt(std::span<const Finding> findings, std::string_view whose);
 
+    /// Adds to the message of the first error at or after an offset, for a check that knows the cause of that error.
+    void explain(std::size_t offset, std::string_view cause) {
+        for (Finding& finding : findings_) {
+            if (finding.severity != Severity::error || finding.offset < offset) continue;
+            finding.message.append("; ").append(cause);
+            return;
+        }
+    }
+
     /// The errors so far. A check compares two counts to learn whether a step failed.
     std::size_t errors() const noexcept { return errors_; }
     /// A warning that the caller denies is an error here, but is not counted above, so that it hides no later fault.

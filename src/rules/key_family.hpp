@@ -58,6 +58,8 @@ struct KeyFamily {
 
     /// For the key of a CA or of a CRL issuer: what its document asks beyond the keyUsage bits in the schema.
     void (*check_issuer)(const IssuerUse& use, const Facts& facts, Report& report) = nullptr;
+    /// For a certificate or CRL whose signature algorithm has the OID of this key algorithm. `at` is its identifier.
+    void (*check_issued)(const codec::Object& key, const codec::Node& at, Report& report) = nullptr;
     /// For a signature that has no DER inside. `signer` has a key of this family, or is null where that is unknown.
     void (*check_signature_octets)(const codec::Object& algorithm, const codec::Node& bits, const Facts* signer,
                                    Report& report) = nullptr;

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "pkixkey/convert.hpp"
 #include "rules/key_numbers.hpp"
 
 namespace pkixkey {
@@ -61,6 +62,9 @@ struct KeyForms {
 
     /// The value as the wanted type, with Draft::type set; nothing if the family cannot make that of it.
     std::optional<codec::Draft> (*as_type)(Retyping& change) = nullptr;
+    /// For a family whose keys grow from a seed: the privateKey of a package that has passed, in another form. Nothing
+    /// if that form needs the seed and the key lacks it.
+    std::optional<codec::Draft> (*in_form)(const codec::Node& package, const Facts& facts, PrivateForm form) = nullptr;
 
     /// Called for each node of any object, for faults that may stand in the way of checking a key.
     void (*mend_form)(const codec::Node& node, codec::Draft& draft, const Mending& mending) = nullptr;

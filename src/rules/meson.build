@@ -31,6 +31,7 @@ library_sources += files(
   'key_number.cpp',
   'key_outlines.cpp',
   'known_secrets.cpp',
+  'lattice/early_forms.cpp',
   'lattice/family.cpp',
   'lattice/keys.cpp',
   'listed_names.cpp',

@@ -24,9 +24,7 @@ BOOST_AUTO_TEST_SUITE(schema_messages)
 
 BOOST_AUTO_TEST_CASE(a_well_known_oid_has_a_name_and_stays_unlisted) {
     const std::pair<std::string, std::string> rows[] = {{"1.2.643.2.2.19", "GOST R 34.10-2001"},
-                                                        {"1.2.840.113549.1.1.3", "md4WithRSAEncryption"},
-                                                        {"2.16.840.1.101.3.4.3.34", "HashML-DSA"},
-                                                        {"1.3.6.1.5.5.7.6.37", "Composite ML-DSA"}};
+                                                        {"1.2.840.113549.1.1.3", "md4WithRSAEncryption"}};
     for (const auto& [numbers, name] : rows) {
         check_says("spki", spki(numbers, {}, {1}), fmt::format("{} ({})", name, numbers));
         BOOST_TEST((!find_oid(numbers) && !find_oid(name)));

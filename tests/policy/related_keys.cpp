@@ -143,7 +143,9 @@ BOOST_AUTO_TEST_CASE(a_power_is_blocked_under_each_algorithm_of_its_group) {
     BOOST_TEST(!listing_blocks(key(id::dsa, 4), pkcs3(8)));
 }
 
-BOOST_AUTO_TEST_CASE(a_hash_based_key_is_blocked_with_and_without_a_pre_hash) {
+BOOST_AUTO_TEST_CASE(a_key_is_blocked_with_and_without_a_pre_hash) {
+    BOOST_TEST(block_each_other(spki("2.16.840.1.101.3.4.3.17", {}, Bytes(1312)),
+                                spki("2.16.840.1.101.3.4.3.32", {}, Bytes(1312))));
     const Bytes pure = spki("2.16.840.1.101.3.4.3.20", {}, Bytes(32, 1));
     BOOST_TEST(block_each_other(pure, spki("2.16.840.1.101.3.4.3.35", {}, Bytes(32, 1))));
     BOOST_TEST(!listing_blocks(pure, spki("2.16.840.1.101.3.4.3.35", {}, Bytes(32, 2))));

@@ -80,6 +80,9 @@ std::vector<Sample> samples_of_rare_keys() {
         for (const std::string_view type : {"spki", "pkcs8"}) add(type, Profile::default_, {.key = key}, 6);
     for (const codec::Oid* key : {&oid::id_ml_dsa_44, &oid::id_alg_ml_kem_512, &oid::id_Ed25519})
         for (const std::string_view type : {"spki", "pkcs8"}) add(type, Profile::default_, {.key = key}, 6);
+    for (const codec::Oid* key : {&oid::id_Ed25519, &oid::id_hash_ml_dsa_44_with_sha512})
+        add("certificate", Profile::default_, {.key = key}, 8);
+    add("ecdsa-signature", Profile::sec1, {}, 20);
     add("csr", Profile::default_, {.key = &oid::id_RSASSA_PSS}, 12);
     add("certificate", Profile::rfc3279, {.key = &oid::id_ecPublicKey, .curve = &oid::secp112r1}, 60);
     return found;

@@ -61,6 +61,19 @@ void add_scheme_rows(Table& row, std::string_view algorithm, const math::Lattice
 }  // namespace
 
 void add_lattice_rows(Table& row) {
+    const std::string_view pure = "2.16.840.1.101.3.4.3.17", pre_hashed = "2.16.840.1.101.3.4.3.32";
+    const auto signed_with = [](std::string_view algorithm) {
+        return Signed{
+            .key = spki(algorithm, {}, Bytes(1312)), .algorithm = identifier(algorithm), .signature = Bytes(2420)};
+    };
+    row("lattice.pre-hash", "signature", run("certificate", signed_with(pre_hashed).certificate()),
+        run("csr", signed_with(pre_hashed).request()));
+    row("lattice.pre-hash", "signature", "crl", signed_with(pre_hashed).crl(), signed_with(pure).crl());
+    for (const Bytes& issuing : {basic_constraints(true), key_usage(crl_sign)})
+        row("lattice.pre-hash", "extnValue", "certificate",
+            Signed{spki(pre_hashed, {}, Bytes(1312)), issuing}.certificate(),
+            Signed{spki(pre_hashed, {}, Bytes(1312)), key_usage(digital_signature)}.certificate());
+    add_scheme_rows(row, pre_hashed, math::ml_dsa_44, {128, 64, 96});
     add_scheme_rows(row, "2.16.840.1.101.3.4.3.17", math::ml_dsa_44, {128, 64, 96});
     add_scheme_rows(row, "2.16.840.1.101.3.4.3.18", math::ml_dsa_65, {128, 64, 128});
     add_scheme_rows(row, "2.16.840.1.101.3.4.3.19", math::ml_dsa_87, {128, 64, 96});

@@ -41,6 +41,8 @@ class Convert final : public Command {
                     "raw-signature; or, as text, jwk or openssh");
         parser.choice("--params", {"named", "explicit"}, params_, "Give the curve by its name, or spell it out");
         parser.choice("--point", {"compressed", "uncompressed"}, point_, "The form of the public key and base point");
+        parser.choice("--private-form", {"seed", "expanded", "both"}, private_form_,
+                      "What an ML-DSA or ML-KEM private key holds");
         parser.flag("--low-s", changes_.low_s, "Give an ECDSA value the lower of s and n - s");
         parser.flag("--repair", changes_.repair, "Mend the faults that have exactly one right answer");
         parser.password("--passout", passout_, "Write encrypted PKCS #8; the password is given as for --passin");
@@ -114,6 +116,10 @@ class Convert final : public Command {
         settings_.prepare();
         changes_.to = to_;
         if (!params_.empty()) changes_.curve = params_ == "named" ? CurveForm::named : CurveForm::specified;
+        if (!private_form_.empty())
+            changes_.private_form = private_form_ == "seed"   ? PrivateForm::seed
+                                    : private_form_ == "both" ? PrivateForm::both
+                                                              : PrivateForm::expanded;
         if (!point_.empty()) changes_.point = point_ == "compressed" ? PointForm::compressed : PointForm::uncompressed;
         if (passout_.empty()) return;
         password_ = password_from(passout_, "--passout");
@@ -149,7 +155,7 @@ class Convert final : public Command {
     }
 
     Settings settings_;
-    std::string path_, to_, params_, point_, passout_, outform_;
+    std::string path_, to_, params_, point_, private_form_, passout_, outform_;
     std::string output_ = "-";
     SecretBytes password_;
     Changes changes_;

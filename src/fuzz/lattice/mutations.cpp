@@ -1,5 +1,7 @@
 // Wrong coefficients, and parts of a private key that disagree.
 #include "fuzz/lattice/family.hpp"
+#include "fuzz/x509/family.hpp"
+#include "fuzz/x509/key_usage.hpp"
 #include "math/lattice_ring.hpp"
 #include "rules/lattice/keys.hpp"
 
@@ -46,6 +48,12 @@ void leave_unreduced(const math::LatticeScheme& /*scheme*/, Bytes& key) {
 }  // namespace
 
 const Mutations lattice_mutations{
+    {"lattice.pre-hash", "made a HashML-DSA key that of a CA",
+     [](const Site& at) -> Replacement {
+         const bool is_pre_hashed =
+             at.facts.key != nullptr && sets::HashMLDSAKeys.find(*at.facts.algorithm->oid) != nullptr;
+         return is_pre_hashed ? as_extensions_of_ca(at, usage::key_cert_sign) : no;
+     }},
     {"lattice.coefficient", "set a coefficient to 3329",
      [](const Site& at) -> Replacement {
          const math::LatticeScheme* scheme = lattice_scheme_at(at);

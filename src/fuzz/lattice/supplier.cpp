@@ -10,7 +10,14 @@ class LatticeSupplier final : public Supplier {
 public:
     using Supplier::Supplier;
 
+    /// HashML-DSA signs no certificate or CRL.
+    bool accepts(const ObjectSet& set, const Object& object) override {
+        const bool is_pre_hashed = sets::HashMLDSAKeys.find(*object.oid) != nullptr;
+        return !(is_pre_hashed && is_issued_ && &set == &sets::SignatureAlgorithms);
+    }
+
     std::optional<Draft> make(const Type& type) override {
+        is_issued_ |= type.is(types::TBSCertificate) || type.is(types::TBSCertList);
         const Object* algorithm = generation_.key_algorithm;
         if (algorithm == nullptr || !has_private_key(*algorithm) || &type != algorithm->type(Field::private_key))
             return std::nullopt;
@@ -35,6 +42,7 @@ public:
 
 private:
     Bytes public_key_;
+    bool is_issued_ = false;
 };
 
 }  // namespace

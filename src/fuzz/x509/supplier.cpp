@@ -1,6 +1,8 @@
 // Certificates, CRLs and requests: versions that fit the members, and extensions that fit the key and each other.
+#include "codec/decode.hpp"
 #include "fuzz/x509/family.hpp"
 #include "fuzz/x509/key_usage.hpp"
+#include "rules/key_family.hpp"
 #include "rules/x509/usage.hpp"
 
 namespace pkixkey::fuzz {
@@ -63,6 +65,19 @@ void finish_request(Draft& request) {
     Draft& algorithm = *request.children.front().find(member::subjectPKInfo)->find(member::algorithm);
     if (same(oid_of(algorithm), oid::id_RSASSA_PSS.contents) && algorithm.find(member::parameters) != nullptr)
         request.set(member::signatureAlgorithm, algorithm);
+}
+
+/// Whether the extensions meet what the key's family asks of an issuer.
+bool suit_issuer_rules(const Draft& extensions, const Object* key, const Options& options) {
+    if (key == nullptr || family_of(*key).check_issuer == nullptr) return true;
+    Report report(options);
+    Arena arena;
+    UsageExtensions usage;
+    if (const Node* list = decode(types::Extensions, encode(types::Extensions, extensions), arena, report))
+        usage.add(*list, report);
+    const std::size_t errors = report.errors();
+    usage.check({.algorithm = key}, report);
+    return report.errors() == errors;
 }
 
 bool signs(const Object& key, const Object& signature) noexcept {
@@ -128,6 +143,7 @@ void X509Supplier::finish(const Type& type, Draft& draft) {
         if (draft.find(member::cA) == nullptr) draft.erase(member::pathLenConstraint);
     } else if (type.is(types::Extensions) || type.is(types::RequestedExtensions)) {
         finish_extensions(draft);
+        if (!suit_issuer_rules(draft, generation_.key_algorithm, generation_.options)) throw DeadEnd{};
     } else if (type.is(types::Attribute)) {
         std::vector<Draft>& values = draft.find(member::values)->children;
         if (values.front().type != nullptr) values.resize(1);

@@ -7,6 +7,9 @@ namespace pkixkey {
 
 enum class CurveForm { named, specified };
 
+/// What an ML-DSA or ML-KEM private key holds (RFC 9881 6, RFC 9935 6).
+enum class PrivateForm { seed, expanded, both };
+
 /// What is not set stays as it is. A change that does not apply to the object is an error.
 struct Changes {
     /// The type to write, as object_types() lists them. Some are not DER: "raw-point", "raw-private", and
@@ -22,6 +25,8 @@ struct Changes {
     std::optional<ByteView> password = {};
     /// Gives an ECDSA value the lower of s and n - s, which sign the same message. It needs the curve.
     bool low_s = false;
+    /// For an ML-DSA or ML-KEM private key. The seed cannot be computed from the expanded key.
+    std::optional<PrivateForm> private_form = {};
 };
 
 struct Converted {

@@ -1,6 +1,7 @@
 // ML-DSA and ML-KEM keys. Their classes are in values/lattice, and their test inputs in fuzz/lattice.
 #include "math/secret_number.hpp"
 #include "rules/key_family.hpp"
+#include "rules/lattice/early_forms.hpp"
 #include "rules/lattice/keys.hpp"
 #include "rules/pkcs8.hpp"
 
@@ -25,6 +26,8 @@ constexpr Rule wrong_hash{"lattice.public-key-hash", error, "FIPS 203 7.3, FIPS 
                           "An expanded key has the hash of its public key."};
 constexpr Rule other_seed{"lattice.seed-mismatch", error, "RFC 9881 8, RFC 9935 8",
                           "An expanded key is the one that the seed beside it gives."};
+constexpr Rule pre_hashed{"lattice.pre-hash", error, "RFC 9881 8.3",
+                          "HashML-DSA signs no certificate or CRL, and is not the key of their issuer."};
 
 /// All octets of the right length are an ML-DSA public key.
 void check_public(const Node& info, Facts& facts, Report& report) {
@@ -72,9 +75,19 @@ Bytes public_key_of(const LatticeScheme& scheme, const LatticeNodes& key, Report
     return {};
 }
 
+/// The schema has refused such a key already. This adds the name of its form to that finding.
+void explain_early_form(const Node& package, Report& report) {
+    const std::optional<EarlyLatticeKey> early = early_lattice_key(package);
+    if (!early) return;
+    const bool is_sound = early->is_sound();
+    report.explain(package[member::privateKey].offset,
+                   fmt::format("this is {}, as software wrote it before the RFC; {}", early->form,
+                               is_sound ? repair_hint : "its parts do not belong together, so it cannot be mended"));
+}
+
 void check_private(const Node& package, Facts& facts, Report& report) {
     const Node* key = package[member::privateKey].child();
-    if (key == nullptr || key->faulty) return;
+    if (key == nullptr || key->faulty) return explain_early_form(package, report);
     const LatticeNodes parts(*key);
     // Every seed gives a key.
     if (parts.expanded_key == nullptr && package.find(member::publicKey) == nullptr) return;
@@ -89,11 +102,25 @@ std::optional<codec::Draft> derive_public(const Node& package, const Facts& fact
     return public_key_draft(*facts.algorithm, std::nullopt, codec::Draft::octets(key));
 }
 
+bool is_pre_hashed(const codec::Object& key) noexcept {
+    return sets::HashMLDSAKeys.find(*key.oid) != nullptr;
+}
+
+void check_issuer(const IssuerUse& use, const Facts& facts, Report& report) {
+    if (is_pre_hashed(*facts.algorithm))
+        report(pre_hashed, use.is_ca ? *use.constraints : *use.usage,
+               "the key is for {}, which must not issue certificates or CRLs; use ML-DSA", facts.algorithm->name);
+}
+
+void check_issued(const codec::Object& key, const Node& at, Report& report) {
+    if (is_pre_hashed(key)) report(pre_hashed, at, "{} must not sign a certificate or CRL; use ML-DSA", key.name);
+}
+
 }  // namespace
 }  // namespace lattice
 
-extern const RuleList lattice_rules{&lattice::unreduced, &lattice::not_short, &lattice::parts_differ,
-                                    &lattice::wrong_hash, &lattice::other_seed};
+extern const RuleList lattice_rules{&lattice::unreduced,  &lattice::not_short,  &lattice::parts_differ,
+                                    &lattice::wrong_hash, &lattice::other_seed, &lattice::pre_hashed};
 
 extern const PartTypes lattice_parts{
     {&types::ML_DSA_44_PrivateKey, nullptr, "algorithm"},  {&types::ML_DSA_65_PrivateKey, nullptr, "algorithm"},
@@ -107,6 +134,8 @@ extern constexpr KeyFamily lattice_family{
     .check_private = lattice::check_private,
     .derive_public = lattice::derive_public,
     .related_keys = relabelled_keys,
+    .check_issuer = lattice::check_issuer,
+    .check_issued = lattice::check_issued,
     .parts = &lattice_parts,
 };
 

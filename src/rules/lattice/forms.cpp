@@ -1,6 +1,7 @@
 // The seed and the expanded key of ML-DSA and ML-KEM.
 #include "rules/key_forms.hpp"
-#include "rules/lattice/keys.hpp"
+#include "rules/lattice/early_forms.hpp"
+#include "rules/pkcs8.hpp"
 
 namespace pkixkey {
 namespace {
@@ -18,6 +19,27 @@ Draft lattice_private_key(const codec::Object& algorithm, ByteView seed, ByteVie
     return Draft::wrapping(*algorithm.type(codec::Field::private_key), lattice_key_draft(seed, expanded_key));
 }
 
+std::optional<Draft> lattice_key_in_form(const Node& package, const Facts& facts, PrivateForm form) {
+    const LatticeNodes has(key_inside(package));
+    if (has.seed == nullptr && form != PrivateForm::expanded) return std::nullopt;
+    const ByteView seed = has.seed != nullptr ? has.seed->contents() : ByteView();
+    if (form == PrivateForm::seed) return lattice_private_key(*facts.algorithm, seed, {});
+    const WipedBytes computed =
+        has.expanded_key == nullptr ? lattice_scheme(*facts.algorithm)->generate(seed).expanded_key : WipedBytes();
+    return lattice_private_key(*facts.algorithm, form == PrivateForm::both ? seed : ByteView(),
+                               has.expanded_key != nullptr ? has.expanded_key->contents() : ByteView(computed));
+}
+
+void mend_early_form(const Node& node, Draft& draft, const Mending& mending) {
+    const std::optional<EarlyLatticeKey> early =
+        node.is(types::OneAsymmetricKey) ? early_lattice_key(node) : std::nullopt;
+    if (!early || !early->is_sound()) return;
+    const codec::Object& algorithm = *codec::algorithm_of(node[member::privateKeyAlgorithm]);
+    draft.set(member::privateKey, lattice_private_key(algorithm, early->seed, early->expanded_key));
+    mending.say("wrote {} as the {} of {}", early->form, early->seed.empty() ? "expanded key" : "seed",
+                algorithm.citations->identifier);
+}
+
 }  // namespace
 
 extern constexpr KeyForms lattice_forms{
@@ -26,6 +48,8 @@ extern constexpr KeyForms lattice_forms{
         [](const KeyNumbers& numbers, const ProfileData& /*profile*/) {
             return lattice_private_key(*numbers.algorithm, numbers[Number::seed], numbers[Number::expanded_key]);
         },
+    .in_form = lattice_key_in_form,
+    .mend_form = mend_early_form,
 };
 
 }  // namespace pkixkey

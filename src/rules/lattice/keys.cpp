@@ -4,9 +4,15 @@ namespace pkixkey {
 
 const math::LatticeScheme* lattice_scheme(const codec::Object& algorithm) noexcept {
     static constexpr std::pair<const codec::Oid*, const math::LatticeScheme*> all[] = {
-        {&oid::id_ml_dsa_44, &math::ml_dsa_44},       {&oid::id_ml_dsa_65, &math::ml_dsa_65},
-        {&oid::id_ml_dsa_87, &math::ml_dsa_87},       {&oid::id_alg_ml_kem_512, &math::ml_kem_512},
-        {&oid::id_alg_ml_kem_768, &math::ml_kem_768}, {&oid::id_alg_ml_kem_1024, &math::ml_kem_1024},
+        {&oid::id_ml_dsa_44, &math::ml_dsa_44},
+        {&oid::id_ml_dsa_65, &math::ml_dsa_65},
+        {&oid::id_ml_dsa_87, &math::ml_dsa_87},
+        {&oid::id_alg_ml_kem_512, &math::ml_kem_512},
+        {&oid::id_alg_ml_kem_768, &math::ml_kem_768},
+        {&oid::id_alg_ml_kem_1024, &math::ml_kem_1024},
+        {&oid::id_hash_ml_dsa_44_with_sha512, &math::ml_dsa_44},
+        {&oid::id_hash_ml_dsa_65_with_sha512, &math::ml_dsa_65},
+        {&oid::id_hash_ml_dsa_87_with_sha512, &math::ml_dsa_87},
     };
     for (const auto& [oid, scheme] : all)
         if (oid == algorithm.oid) return scheme;

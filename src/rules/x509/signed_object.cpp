@@ -2,6 +2,7 @@
 
 #include "rules/dispatch.hpp"
 #include "rules/ec/curve.hpp"
+#include "rules/key_family.hpp"
 #include "rules/policy.hpp"
 #include "rules/public_key.hpp"
 #include "rules/signature.hpp"
@@ -58,6 +59,14 @@ void check_requested(const Node& info, const Facts& facts, Report& report) {
     usage.check(facts, report);
 }
 
+/// `identifier` is the signature algorithm inside a certificate or CRL.
+void check_issuing_algorithm(const Node& identifier, Report& report) {
+    const codec::Object* signature = codec::algorithm_of(identifier);
+    const codec::Object* key = signature != nullptr ? sets::PublicKeyAlgorithms.find(*signature->oid) : nullptr;
+    if (key == nullptr) return;
+    if (const auto check_issued = family_of(*key).check_issued) check_issued(*key, identifier, report);
+}
+
 void check_signed(const Node& object, Report& report) {
     const Node &inner = (*object.child())[member::signature], &outer = object[member::signatureAlgorithm];
     if (!(inner == outer)) {
@@ -86,6 +95,7 @@ void check_tbs_certificate(const Node& tbs, Facts& facts, Report& report) {
         require_version(tbs.find(member::subjectUniqueID), version, first_with_unique_ids, report);
         require_version(extensions, version, first_with_extensions, report);
     }
+    check_issuing_algorithm(tbs[member::signature], report);
     check_public_key(tbs[member::subjectPublicKeyInfo], facts, report);
     if (facts.lender)
         check_inherits_from_issuer(tbs, facts, report);
@@ -99,6 +109,7 @@ void check_tbs_certificate(const Node& tbs, Facts& facts, Report& report) {
 void check_tbs_crl(const Node& tbs, Facts& facts, Report& report) {
     facts.algorithm = codec::algorithm_of(tbs[member::signature]);
     check_issuer_name(tbs, report);
+    check_issuing_algorithm(tbs[member::signature], report);
     const Node *written = tbs.find(member::version), *entries = tbs.find(member::revokedCertificates);
     if (const Node* extensions = tbs.find(member::crlExtensions)) UsageExtensions().add(*extensions, report);
     if (written == nullptr) {
