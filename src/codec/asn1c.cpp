@@ -1,7 +1,6 @@
 #include "codec/asn1c.hpp"
 
 #include "codec/arena_hooks.h"
-#include "schema_names.hpp"
 
 namespace pkixkey::codec {
 namespace {
@@ -15,6 +14,7 @@ Slot slot_to_read(const Descriptor* descriptor, const void* structure = nullptr)
     return {const_cast<Descriptor*>(descriptor), const_cast<void*>(structure)};
 }
 
+constexpr std::size_t longest_decoded_list = 16384;
 constexpr asn_enc_rval_t encoding_failed{-1, nullptr, nullptr};
 
 ssize_t encode_members(Slot slot, asn_app_consume_bytes_f* consume, void* key) {
@@ -61,7 +61,7 @@ asn_enc_rval_t encode_long_list(GivenDescriptor* descriptor, GivenStructure* str
 asn_dec_rval_t decode_long_list(GivenContext* context, GivenDescriptor* descriptor, void** structure, const void* input,
                                 std::size_t size, int tag_mode) {
     const Header header = read_header({static_cast<const std::uint8_t*>(input), size});
-    if (tag_mode != 0 || !is_bulk(types::RevokedCertificates, header.length) || header.length > size - header.size)
+    if (tag_mode != 0 || header.length <= longest_decoded_list || header.length > size - header.size)
         return pkixkey_exports.decode_sequence_of(context, descriptor, structure, input, size, tag_mode);
     if (*structure == nullptr)
         *structure = pkixkey_arena_zeroed(pkixkey_current_arena, slot_to_read(descriptor).structure_size());
@@ -95,7 +95,7 @@ void settle(Descriptor& descriptor, const Type& type, bool is_named) {
     // asn1c's encoder of times would not write the octets that were read.
     if (type.kind == Kind::text) set_functions(descriptor, decoder, pkixkey_exports.encode_octet_string);
     if (type.kind == Kind::bit_string) set_functions(descriptor, decode_bit_string, encoder);
-    if (type.is(types::RevokedCertificates)) set_functions(descriptor, decode_long_list, encode_long_list);
+    if (type.may_be_long) set_functions(descriptor, decode_long_list, encode_long_list);
     // The members of a named type are settled with that type, which also ends any recursion.
     const bool owns_members = is_named || (type.base == nullptr && &type >= named_types.data() + named_types.size());
     for (std::size_t index = 0; owns_members && index < type.members.size(); ++index)
@@ -111,8 +111,7 @@ bool settle_descriptors() noexcept {
 }
 
 bool is_bulk(const Type& type, std::size_t octets) noexcept {
-    constexpr std::size_t longest_decoded = 16384;
-    return octets > longest_decoded && type.is(types::RevokedCertificates);
+    return octets > longest_decoded_list && type.may_be_long;
 }
 
 }  // namespace pkixkey::codec

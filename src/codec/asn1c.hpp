@@ -89,7 +89,7 @@ private:
     }
 };
 
-/// Whether a list is too long to decode item by item. Only a CRL's entries can be.
+/// Whether a list is too long to keep a structure for each item.
 bool is_bulk(const Type& type, std::size_t octets) noexcept;
 
 }  // namespace pkixkey::codec

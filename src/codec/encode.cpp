@@ -110,7 +110,7 @@ private:
     }
 
     bool fill_list(const Type& type, Slot slot, const Draft& draft) {
-        if (type.is(types::RevokedCertificates)) keep(slot, draft.contents);
+        if (type.may_be_long) keep(slot, draft.contents);
         asn_anonymous_set_& list = slot.list();
         list.array = static_cast<void**>(arena_.take(sizeof(void*) * draft.children.size()));
         for (const Draft& item : draft.children) {

@@ -1,7 +1,7 @@
 library_sources += files(
   'arena.cpp',
   'asn1c.cpp',
-  'crl_entry_scan.cpp',
+  'item_scan.cpp',
   'decode.cpp',
   'draft.cpp',
   'encode.cpp',

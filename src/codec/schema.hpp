@@ -109,6 +109,7 @@ struct Type {
     bool extensible;
     bool is_set_of;
     bool is_plain;         ///< an INTEGER, OID or OCTET STRING with its own tag and no constraint, as most elements are
+    bool may_be_long;      ///< a list that the schema names in long-lists
     Field field;           ///< of an open type
     Tag tag;               ///< none for CHOICE and ANY
     Tag universal;         ///< the tag that an IMPLICIT one replaces

@@ -1,5 +1,5 @@
-// The walk through a SEQUENCE OF or SET OF, and through the entries of a long CRL.
-#include "codec/crl_entry_scan.hpp"
+// The walk through a SEQUENCE OF or SET OF, also one that is too long to keep its items.
+#include "codec/item_scan.hpp"
 #include "codec/walker.hpp"
 #include "der/work_limit.hpp"
 

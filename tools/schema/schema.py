@@ -135,6 +135,13 @@ class Schema:
                 type.name = f"{name}-{number}"
             taken.add(type.name)
 
+    def long_lists(self) -> list[Type]:
+        definition = self.namespace.own["long-lists"]
+        assert definition.type is not None and definition.value is not None
+        names = self.resolver.reader.read(self.resolver.resolve(definition.type), definition.value)
+        assert isinstance(names, list)
+        return [self.resolver.own_type(name, definition.name) for name in names]
+
     def shared_types(self) -> dict[str, Type]:
         return {name: self.resolver.named[found] for name, found in self.namespace.own.items()
                 if found in self.resolver.named}

@@ -78,6 +78,7 @@ class TableWriter:
     def __init__(self, schema: Schema, own: Schema) -> None:
         self.schema = schema
         self.own = own
+        self.long_lists = schema.long_lists()
         self.types = {type: index for index, type in enumerate(schema.types)}
         self.names = list(dict.fromkeys(sorted(own.member_names()) + schema.member_names()))
         self.curves = [found for found in schema.objects if "&domain" in found.values]
@@ -111,6 +112,7 @@ class TableWriter:
                     and not (type.wrappers or type.ranges or type.contained))
         return "{" + ", ".join([
             f"Kind::{type.kind}", literal(type.extensible), literal(type.is_set_of), literal(is_plain),
+            literal(any(map(type.is_a, self.long_lists))),
             f"Field{{{field}}}", str(type.tag), str(type.universal), str(type.tags[0] if type.tags else 0),
             self.array("Tag", type.wrappers), self.array("Member", map(self.member, type.members)),
             self.array("Range", (f"{{{bound(low)}, {bound(high)}}}" for low, high in type.ranges)),

@@ -1,4 +1,4 @@
-#include "codec/crl_entry_scan.hpp"
+#include "codec/item_scan.hpp"
 
 namespace pkixkey::codec {
 namespace {

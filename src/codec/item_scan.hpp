@@ -1,4 +1,4 @@
-// A quick check of one CRL entry that makes no nodes, since a CRL can have millions of entries.
+// A quick check of one item of a long list. It makes no nodes, since such a list can have millions of items.
 #pragma once
 
 #include "codec/schema.hpp"
