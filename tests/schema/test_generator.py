@@ -1,4 +1,5 @@
 """The schema generator: each mistake in a module stops it with the file and the line."""
+import graphlib
 import re
 
 import pytest
@@ -126,3 +127,10 @@ def test_the_guide_quotes_the_example_modules_and_starts_with_a_whole_one():
     first, *quotes = re.findall(r"```asn1\n(.*?)```", (ROOT / "docs/extending.md").read_text(), re.DOTALL)
     assert first == kite
     assert len(quotes) >= 3 and [quote for quote in quotes if quote not in example] == []
+
+
+def test_the_generators_modules_import_each_other_in_no_circle():
+    imports = {path.stem: re.findall(r"^\s*(?:from|import) (\w+)", path.read_text(), re.MULTILINE)
+               for path in (ROOT / "tools/schema").glob("*.py")}
+    order = list(graphlib.TopologicalSorter(imports).static_order())
+    assert order.index("lexer") < order.index("resolver") < order.index("generate")

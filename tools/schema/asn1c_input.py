@@ -5,9 +5,9 @@ gets a name with a number, each open type is ANY, and no SEQUENCE, CHOICE or lis
 """
 import re
 
-from lexer import Token
 from model import SET_TAG, Member, Type
 from resolver import BUILT_IN, TAG_CLASSES
+from syntax import Token
 
 SEQUENCE_TAG, ENUMERATED_TAG = 16, 10
 KEYWORDS = {meaning: form for form, meaning in reversed(BUILT_IN.items())}

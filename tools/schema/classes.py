@@ -2,9 +2,9 @@
 from dataclasses import dataclass
 
 from grammar import parse_reference, parse_type, parse_value
-from lexer import Cursor, SchemaError, Token
+from lexer import Cursor, SchemaError
 from namespace import Namespace
-from syntax import Class, Definition, Origin, Reference, Tokens
+from syntax import Class, Definition, Origin, Reference, Token, Tokens
 
 # An object keeps three types: of its parameters, of its key or signature, and of its private key.
 TYPE_FIELDS = ("&Type", "&Value", "&PrivateKey")

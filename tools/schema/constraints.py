@@ -1,16 +1,30 @@
 """Reads a constraint: values and ranges, SIZE, CONTAINING, or a list of OIDs. Any other marks its type as unchecked."""
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from grammar import parse_type, parse_value
-from lexer import Cursor, SchemaError, Token
-from model import HIGHEST, LOWEST, Type
-from syntax import Tokens
-
-if TYPE_CHECKING:
-    from resolver import Earlier, Resolver
+from lexer import Cursor, SchemaError
+from model import HIGHEST, LOWEST, ObjectSet, Type
+from syntax import Class, Token, Tokens, TypeSyntax
+from values import ValueReader
 
 Ranges = tuple[tuple[int, int], ...]
 DER, BER = (2, 1, 2, 1), (2, 1, 1)
+# The names of the members before a type, in the SEQUENCEs around it. Those that it is inside start with a dot.
+Earlier = frozenset[str]
+
+
+class TypeSource(Protocol):
+    """What reading a constraint needs of the resolver, which reads constraints itself."""
+    reader: ValueReader
+
+    def resolve(self, syntax: TypeSyntax, earlier: Earlier) -> Type:
+        ...
+
+    def standalone(self, tokens: Tokens, name: str) -> Type:
+        ...
+
+    def written_set(self, tokens: Tokens, governor: Class | None) -> ObjectSet:
+        ...
 
 
 class Unchecked(SchemaError):
@@ -26,7 +40,7 @@ def common(left: Ranges, right: Ranges) -> Ranges:
 
 
 class Constraints:
-    def __init__(self, resolver: "Resolver", type: Type, tokens: Tokens, earlier: "Earlier") -> None:
+    def __init__(self, resolver: TypeSource, type: Type, tokens: Tokens, earlier: Earlier) -> None:
         self.resolver = resolver
         self.type = type
         self.cursor = Cursor(tokens)

@@ -7,7 +7,8 @@ from itertools import count
 from math import gcd, isqrt
 from typing import Any
 
-from lexer import SchemaError, Token
+from lexer import SchemaError
+from syntax import Token
 
 Domain = dict[str, Any]
 Point = tuple[int, int] | None

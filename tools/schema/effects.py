@@ -1,12 +1,11 @@
 """Warnings about what a module says in vain."""
 from collections.abc import Iterator
 
-from lexer import Token
 from model import Object
 from objects import root_for
 from reach import reached_from
 from schema import Schema
-from syntax import Module, Notation
+from syntax import Module, Notation, Token
 
 
 def warnings(schema: Schema) -> Iterator[tuple[Token, str]]:

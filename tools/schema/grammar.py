@@ -1,9 +1,9 @@
 """Parses modules. What a name stands for is not known here, so objects, sets and constraints stay tokens."""
 from pathlib import Path
 
-from lexer import Cursor, SchemaError, Token, tokenize
+from lexer import Cursor, SchemaError, tokenize
 from syntax import (Class, Definition, FieldSyntax, Import, MemberSyntax, Module, Origin, Parameter, Reference, Scope,
-                    Tokens, TypeSyntax)
+                    Token, Tokens, TypeSyntax)
 
 TEXT_TAGS = {"UTF8String": 12, "NumericString": 18, "PrintableString": 19, "TeletexString": 20, "T61String": 20,
              "IA5String": 22, "UTCTime": 23, "GeneralizedTime": 24, "VisibleString": 26, "ISO646String": 26,

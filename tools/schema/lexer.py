@@ -1,12 +1,9 @@
-"""ASN.1 text as tokens that remember their file, their line and the scope in which they name something."""
+"""Splits ASN.1 text into tokens, and steps through them."""
 import codecs
 import re
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from syntax import Scope
+from syntax import Token
 
 NAME = r"(?:-?[A-Za-z0-9])*"
 TOKEN = re.compile(rf"""
@@ -28,38 +25,6 @@ PAGE_FURNITURE = re.compile(r"""^[ \t\f]*(?:
   | <CODE[ ](?:BEGINS|ENDS)>.*
   | \^L
 )[ \t\f]*$""", re.VERBOSE | re.MULTILINE)
-
-
-@dataclass(eq=False)
-class Token:
-    kind: str
-    text: str
-    file: str
-    line: int
-    scope: "Scope" = field(init=False, repr=False)  # set by the parser
-
-    @property
-    def place(self) -> str:
-        return f"{self.file}:{self.line}"
-
-    @property
-    def bare(self) -> str:
-        """The name in Module.name."""
-        return self.text.rpartition(".")[2]
-
-    @property
-    def names_value(self) -> bool:
-        return self.kind == "word" and self.bare[0].islower()
-
-    @property
-    def names_type(self) -> bool:
-        return self.kind == "word" and self.bare[0].isupper()
-
-    def reading(self, text: str, kind: str = "", scope: "Scope | None" = None) -> "Token":
-        """Another token in the same place."""
-        token = Token(kind or self.kind, text, self.file, self.line)
-        token.scope = scope or self.scope
-        return token
 
 
 class SchemaError(Exception):

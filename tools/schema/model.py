@@ -1,8 +1,8 @@
 """The schema with every name resolved. It mirrors src/codec/schema.hpp."""
 from dataclasses import dataclass, field
 
-from lexer import SchemaError, Token
-from syntax import Class, Definition, Module, Tokens
+from lexer import SchemaError
+from syntax import Class, Definition, Module, Token, Tokens
 
 LOWEST, HIGHEST = -2 ** 63, 2 ** 63 - 1
 SET_TAG = 17

@@ -3,10 +3,10 @@ from collections import defaultdict
 from difflib import get_close_matches
 
 from grammar import parse_body, parse_whole_type
-from lexer import Cursor, SchemaError, Token
+from lexer import Cursor, SchemaError
 from notation import tell_notations
 from release import had_name
-from syntax import Class, Definition, Import, Module, Notation, Origin, Reference, Scope, Tokens, TypeSyntax
+from syntax import Class, Definition, Import, Module, Notation, Origin, Reference, Scope, Token, Tokens, TypeSyntax
 
 # The home of the classes that need no import.
 PREDEFINED = "InformationObjectClasses"

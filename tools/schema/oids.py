@@ -1,10 +1,10 @@
 """Collects the OIDs and decides what each is called."""
 from grammar import parse_reference
-from lexer import Cursor, SchemaError, Token
+from lexer import Cursor, SchemaError
 from model import Object, Oid
 from release import had_name, had_oid
 from resolver import Resolver
-from syntax import Definition, Module, Origin, Tokens
+from syntax import Definition, Module, Origin, Token, Tokens
 
 
 class Oids:

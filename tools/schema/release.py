@@ -1,4 +1,7 @@
-"""What release 1.0 defined. A user's module could clash with that alone, so all that came later gives way to it."""
+"""The names and OIDs that release 1.0 defined.
+
+A user's module may reuse any name that pkixkey added later, and then keeps its own meaning of that name.
+"""
 from pathlib import Path
 
 RECORD = Path(__file__).with_name("release-1.0.txt")

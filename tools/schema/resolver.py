@@ -3,12 +3,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from classes import WrittenObjects, can_stand_for, type_slots
-from constraints import Constraints
+from constraints import Constraints, Earlier
 from grammar import TEXT_TAGS, UNSUPPORTED, parse_whole_type
-from lexer import Cursor, SchemaError, Token, spelled
+from lexer import Cursor, SchemaError, spelled
 from model import Member, ObjectSet, Type
 from namespace import Namespace
-from syntax import Class, Definition, MemberSyntax, Reference, Tokens, TypeSyntax
+from syntax import Class, Definition, MemberSyntax, Reference, Token, Tokens, TypeSyntax
 from values import ValueReader
 
 BUILT_IN = {"BOOLEAN": ("boolean", 1), "INTEGER": ("integer", 2), "BIT STRING": ("bit_string", 3),
@@ -17,9 +17,6 @@ BUILT_IN = {"BOOLEAN": ("boolean", 1), "INTEGER": ("integer", 2), "BIT STRING": 
             "SEQUENCE OF": ("list", 16), "SET OF": ("list", 17), "CHOICE": ("choice", 0), "ANY": ("any", 0),
             **{name: ("text", tag) for name, tag in TEXT_TAGS.items()}}
 TAG_CLASSES = {"UNIVERSAL": 0x00, "APPLICATION": 0x40, "": 0x80, "PRIVATE": 0xc0}
-
-# The names of the members before a type, in the SEQUENCEs around it. Those that it is inside start with a dot.
-Earlier = frozenset[str]
 
 
 class Resolver:

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from classes import WrittenObject, can_stand_for, is_ours
 from grammar import parse_reference
-from lexer import Cursor, SchemaError, Token
+from lexer import Cursor, SchemaError
 from model import Object, ObjectSet, Type
 from objects import KEYS, SIGNATURES, Objects, root_for
 from release import had_member, had_name, had_oid
 from shapes import say_the_same
-from syntax import Class, Definition, Notation, Origin, Reference, Tokens
+from syntax import Class, Definition, Notation, Origin, Reference, Token, Tokens
 
 Element = tuple[Token, Object | ObjectSet]
 

@@ -2,7 +2,39 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from lexer import Token
+
+@dataclass(eq=False)
+class Token:
+    """It remembers its file, its line, and the scope in which it names something."""
+    kind: str
+    text: str
+    file: str
+    line: int
+    scope: "Scope" = field(init=False, repr=False)  # set by the parser
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}"
+
+    @property
+    def bare(self) -> str:
+        """The name in Module.name."""
+        return self.text.rpartition(".")[2]
+
+    @property
+    def names_value(self) -> bool:
+        return self.kind == "word" and self.bare[0].islower()
+
+    @property
+    def names_type(self) -> bool:
+        return self.kind == "word" and self.bare[0].isupper()
+
+    def reading(self, text: str, kind: str = "", scope: "Scope | None" = None) -> "Token":
+        """Another token in the same place."""
+        token = Token(kind or self.kind, text, self.file, self.line)
+        token.scope = scope or self.scope
+        return token
+
 
 Tokens = list[Token]
 

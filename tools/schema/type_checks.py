@@ -1,6 +1,7 @@
 """What must hold of a type for DER to tell its values apart."""
-from lexer import SchemaError, Token
+from lexer import SchemaError
 from model import SET_TAG, Member, Type
+from syntax import Token
 
 
 def check_recursion(type: Type, at: Token) -> None:

@@ -1,14 +1,13 @@
 """Reads value notation by its type."""
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
+from classes import WrittenObjects
 from grammar import parse_reference, parse_type, parse_value
-from lexer import Cursor, SchemaError, Token
+from lexer import Cursor, SchemaError
 from model import Type
-from syntax import Definition, Reference, Tokens
-
-if TYPE_CHECKING:
-    from resolver import Resolver
+from namespace import Namespace
+from syntax import Definition, Reference, Token, Tokens, TypeSyntax
 
 # The arcs that X.660 lets a module give by name alone, after the arcs that lead to them.
 NAMED_ARCS = {(): {"itu-t": 0, "ccitt": 0, "iso": 1, "joint-iso-itu-t": 2, "joint-iso-ccitt": 2},
@@ -35,10 +34,22 @@ def octets_of(digits: str) -> bytes:
     return bytes(int(digits[start:start + 8].ljust(8, "0"), 2) for start in range(0, len(digits), 8))
 
 
+class Definitions(Protocol):
+    """What reading a value needs of the resolver, which reads values itself."""
+    namespace: Namespace
+    written: WrittenObjects
+
+    def resolve(self, syntax: TypeSyntax) -> Type:
+        ...
+
+    def finish(self) -> None:
+        ...
+
+
 class ValueReader:
     """Gives an int, bool, str, bytes, a tuple of arcs, a set of bits, a list, or a dict of members."""
 
-    def __init__(self, resolver: "Resolver") -> None:
+    def __init__(self, resolver: Definitions) -> None:
         self.resolver = resolver
         self.open_definitions: list[Definition] = []
         self.arcs_after: dict[Token, tuple[int, ...]] = {}  # an opening brace; many OIDs start from the same one
