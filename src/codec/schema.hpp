@@ -54,6 +54,7 @@ struct NamedNumber;
 struct Oid;
 struct NamedCurve;
 struct Citations;
+struct Half;
 struct Object;
 
 /// Declares the generated array that holds every T.
@@ -71,6 +72,7 @@ PKIXKEY_POOL(NamedCurve, curve_table);
 PKIXKEY_POOL(ObjectSet, set_table);
 PKIXKEY_POOL(Member, member_pool);
 PKIXKEY_POOL(Citations, citation_pool);
+PKIXKEY_POOL(Half, half_pool);
 PKIXKEY_POOL(Range, range_pool);
 PKIXKEY_POOL(NamedNumber, number_pool);
 PKIXKEY_POOL(Name, name_pool);
@@ -183,6 +185,14 @@ struct Citations {
     Text identifier, usage, private_key;
 };
 
+/// One of the two keys that a composite key is made of.
+struct Half {
+    Text name;
+    Link<Oid> algorithm;
+    Link<Oid> curve;     ///< of an EC key
+    std::uint32_t bits;  ///< of an RSA modulus; zero for any other key
+};
+
 struct Object {
     Link<Oid> oid;
     Text name;  ///< of its OID, as its own document spells it
@@ -195,6 +205,7 @@ struct Object {
     Link<Oid> right;          ///< what this OID is a misprint of
     Link<NamedCurve> curve;
     Link<Citations> citations;
+    List<Half> halves;  ///< two for a composite key, and none otherwise
 
     const Type* type(Field field) const noexcept { return types[static_cast<std::size_t>(field)]; }
     bool has(Field field, const Type& named) const noexcept { return type(field) != nullptr && type(field)->is(named); }

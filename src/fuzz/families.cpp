@@ -2,6 +2,7 @@
 
 #include "core/lasting.hpp"
 #include "fuzz/cabf_tls/family.hpp"
+#include "fuzz/composite/family.hpp"
 #include "fuzz/dlog/family.hpp"
 #include "fuzz/ec/family.hpp"
 #include "fuzz/edwards/family.hpp"
@@ -15,6 +16,7 @@ const std::vector<Family>& families() {
     // clang-format off
     static const Lasting<std::vector<Family>> all(std::vector<Family>{
         {make_cabf_tls_supplier, {&cabf_tls_mutations}},
+        {make_composite_supplier, {&composite_mutations}},
         {make_dlog_supplier, {&dlog_mutations}},
         {make_ec_supplier, {&ec_domain_mutations, &ec_curve_mutations, &ec_key_mutations}, ec_trait_at},
         {make_edwards_supplier, {&edwards_mutations}},

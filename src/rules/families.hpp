@@ -8,5 +8,6 @@
     FAMILY(rsa)                      \
     FAMILY(edwards)                  \
     FAMILY(lattice)                  \
+    FAMILY(composite)                \
     FAMILY(dlog)                     \
     FAMILY(kea)

@@ -1,6 +1,9 @@
 library_sources += files(
   'blocklist.cpp',
   'cabf_tls.cpp',
+  'composite/check.cpp',
+  'composite/family.cpp',
+  'composite/halves.cpp',
   'dispatch.cpp',
   'dlog/canonical.cpp',
   'dlog/family.cpp',
@@ -59,6 +62,7 @@ library_sources += files(
 
 # Compiled apart from the checks, so that a static program which only decodes leaves them out.
 key_form_sources = files(
+  'composite/forms.cpp',
   'dlog/forms.cpp',
   'ec/forms.cpp',
   'edwards/forms.cpp',

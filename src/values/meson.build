@@ -23,3 +23,6 @@ library_sources += files(
   'value.cpp',
   'x509/certificate.cpp',
 )
+
+# Few programs ask for the halves of a key.
+key_form_sources += files('composite/halves.cpp')

@@ -76,6 +76,7 @@ struct Secrets : Scratch {
                 rsa.encrypted_pem("AES-128-CBC", "a")};
         add_group_keys();
         add_octet_keys();
+        add_composite_keys(ec, rsa);
         for (const Text& bare : {scalar, ec.point() + scalar, scalar + ec.point(), '\4' + scalar, '\2' + scalar + 'x',
                                  tlv(4, seed), tlv(2, '\1' + scalar)})
             keys.insert(keys.end(), {bare, hex(bare)});
@@ -140,6 +141,23 @@ struct Secrets : Scratch {
         }
     }
 
+    /// Sound ones, and with a half that is bare, cut short, or of another kind.
+    void add_composite_keys(const Key& ec, const Key& rsa) {
+        const Text seeds = Key("P-521").scalar().substr(2), seed = seeds.substr(0, 32);
+        watch.add(seeds);
+        const Text ec_half = sequence({integer(1), tlv(4, ec.scalar()), tlv(0xa0, ec.parameters())});
+        const std::pair<const char*, Text> halves[] = {{"40", seed + ec_half},
+                                                       {"38", seed + rsa.private_key()},
+                                                       {"39", seeds},
+                                                       {"58", seeds + ec.scalar()},
+                                                       {"40", seed + ec.scalar()},
+                                                       {"40", seed + ec_half.substr(0, 40)},
+                                                       {"38", seed + ec_half},
+                                                       {"40", ec_half + seed}};
+        for (const auto& [arc, key] : halves)
+            keys.push_back(sequence({integer(0), sequence({oid(Text("1.3.6.1.5.5.7.6.") + arc)}), tlv(4, key)}));
+    }
+
     static std::vector<Text> type_names() {
         std::vector<Text> names{"",
                                 "RawOctets",
@@ -148,6 +166,7 @@ struct Secrets : Scratch {
                                 "DSAPublicKey",
                                 "CurvePrivateKey",
                                 "ML-DSA-44-PrivateKey",
+                                "CompositePrivateKey",
                                 "Attributes"};
         for (const pkixkey::TypeDescription& type : pkixkey::object_types())
             if (!type.is_text) names.emplace_back(type.name);

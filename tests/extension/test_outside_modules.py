@@ -11,6 +11,7 @@ SM2, SM2_POINT = "1.2.156.10197.1.301", numbers_of("sm2", RELEASED_EXAMPLE.read_
 SHA256 = seq(oid("2.16.840.1.101.3.4.2.1"))
 TREE_KEY = key("2.999.2", seq(integer(10), SHA256), bytes(48))
 NEW, P256, P256_POINT = oid("2.999.50.1"), oid("1.2.840.10045.3.1.7"), numbers_of("prime256v1")[1]
+RSA_HALF = seq(integer(2 ** 2047 + 1), integer(3))
 OFF_P256 = P256_POINT[:-2] + "00"
 
 
@@ -61,6 +62,9 @@ ADDITIONS = {
     "key that is a renamed point": ("spki", key("2.999.50.8", P256, P256_POINT), [key("2.999.50.8", P256, OFF_P256)]),
     "key that is an RSA key": ("spki", key("2.999.50.6", "", seq(integer(2 ** 2047 + 1), integer(3))),
                                [key("2.999.50.6", "", seq(integer(2 ** 2047), integer(3)))]),
+    "composite key": ("spki", key("2.999.50.10", "", RSA_HALF.hex() + "58" + "66" * 31),
+                      [key("2.999.50.10", "", RSA_HALF), key("2.999.50.10", "", RSA_HALF + bytes(32)),
+                       key("2.999.50.10", "", seq(integer(2 ** 2048 + 1), integer(3)).hex() + "58" + "66" * 31)]),
     "defaults": ("ecc-algorithm", everything(integer(-2), "010100", "0a0105", "81020640", "890500ffffffff"),
                  [everything("0a0101"), everything("89050100000000"), everything("8901ff")]),
     "strings": ("ecc-algorithm", everything(tlv(4, bytes(4)), tlv(0x80, b"label"), tlv(0x88, integer(4))),

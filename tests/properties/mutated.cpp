@@ -83,6 +83,9 @@ std::vector<Sample> samples_of_rare_keys() {
     for (const codec::Oid* key : {&oid::id_Ed25519, &oid::id_hash_ml_dsa_44_with_sha512})
         add("certificate", Profile::default_, {.key = key}, 8);
     add("ecdsa-signature", Profile::sec1, {}, 20);
+    for (const codec::Oid* key : {&oid::id_MLDSA44_RSA2048_PSS_SHA256, &oid::id_MLDSA44_ECDSA_P256_SHA256,
+                                  &oid::id_MLDSA44_Ed25519_SHA512, &oid::id_MLKEM768_X25519_SHA3_256})
+        for (const std::string_view type : {"spki", "pkcs8", "csr"}) add(type, Profile::default_, {.key = key}, 1);
     add("csr", Profile::default_, {.key = &oid::id_RSASSA_PSS}, 12);
     add("certificate", Profile::rfc3279, {.key = &oid::id_ecPublicKey, .curve = &oid::secp112r1}, 60);
     return found;

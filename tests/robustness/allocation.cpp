@@ -5,6 +5,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "core/octets.hpp"
+#include "fuzz/composite/family.hpp"
 #include "fuzz/encrypted.hpp"
 #include "fuzz/expect.hpp"
 #include "fuzz/numbers.hpp"
@@ -337,6 +338,31 @@ BOOST_AUTO_TEST_CASE(lattice_private_keys) {
             };
             BOOST_TEST(watch(deriving, {.secrets = traces}).second.unwiped_blocks == 0U, name);
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(composite_private_keys) {
+    const Bytes seed = fuzz::Random(1).bytes(32), scalar = fuzz::Random(2).bytes(32);
+    const Bytes ec = sequence({integer(1), element_of(4, scalar), element_of(0xa0, oid_element("P-256"))});
+    fuzz::Random random(3);
+    const Bytes rsa = joined({codec::encode(types::RSAPrivateKey, fuzz::rsa_key_of_size(2048, random))});
+    std::vector<Bytes> traces{joined({ByteView(seed).first(8)}), joined({ByteView(scalar).first(8)})};
+    add_traces(*PrivateKey::decode(rsa), traces);
+    const std::tuple<const char*, Bytes, bool> keys[] = {{"id-MLDSA44-ECDSA-P256-SHA256", ec, true},
+                                                         {"id-MLDSA44-Ed25519-SHA512", scalar, true},
+                                                         {"id-MLDSA44-RSA2048-PSS-SHA256", rsa, true},
+                                                         {"id-MLDSA44-ECDSA-P256-SHA256", scalar, false},
+                                                         {"id-MLDSA65-RSA3072-PSS-SHA512", rsa, false}};
+    for (const auto& [name, second, is_sound] : keys) {
+        const Bytes der = sequence({integer(0), sequence({oid_element(name)}), element_of(4, joined({seed, second}))});
+        BOOST_TEST(static_cast<bool>(PrivateKey::decode(der)) == is_sound);
+        const auto using_it = [&](Outcome& outcome) {
+            const Result<PrivateKey> key = PrivateKey::decode(der);
+            if (outcome.add(key) && outcome.add(key->public_key()))
+                outcome.add(halves_of(*key).value().second.public_key());
+        };
+        BOOST_TEST(watch(using_it, {.secrets = traces}).second.unwiped_blocks == 0U, name);
+        if (second != rsa) sweep(name, converting(to_pem("pkcs8", der), {.repair = true}), traces);
     }
 }
 

@@ -7,6 +7,6 @@ suites += {'rules': sample_sources + files(
   'container_rows.cpp',
   'notation_rows.cpp',
   'dlog_private_rows.cpp', 'rsa_private_rows.cpp',
-  'edwards_rows.cpp', 'lattice_rows.cpp', 'weak_modulus_rows.cpp',
+  'edwards_rows.cpp', 'lattice_rows.cpp', 'composite.cpp', 'weak_modulus_rows.cpp',
   'policy_rows.cpp', 'cabf_tls.cpp', 'citations.cpp', 'newer_algorithms.cpp',
   'module_rows.cpp', 'context.cpp', 'curves.cpp', 'known_bounds.cpp', 'object_sets.cpp', 'profiles.cpp')}

@@ -26,8 +26,8 @@ const std::vector<Row>& all_rows() {
     static const Table table = [] {
         Table made;
         for (const auto add : {add_encoding_rows, add_curve_rows, add_key_rows, add_edwards_rows, add_lattice_rows,
-                               add_weak_modulus_rows, add_certificate_rows, add_file_rows, add_container_rows,
-                               add_notation_rows, add_module_rows, add_policy_rows})
+                               add_composite_rows, add_weak_modulus_rows, add_certificate_rows, add_file_rows,
+                               add_container_rows, add_notation_rows, add_module_rows, add_policy_rows})
             add(made);
         return made;
     }();
@@ -45,7 +45,10 @@ std::string_view family_of(std::string_view id) {
 }
 
 /// citations.cpp tests the sources of these.
-const std::set<std::string_view> cites_its_algorithm{"der.private-key",
+const std::set<std::string_view> cites_its_algorithm{"composite.encoding",
+                                                     "composite.rsa-bits",
+                                                     "composite.size",
+                                                     "der.private-key",
                                                      "dh.generator",
                                                      "dh.p",
                                                      "dh.public-key",
@@ -64,9 +67,9 @@ const std::set<std::string_view> cites_its_algorithm{"der.private-key",
                                                      "usage.not-allowed",
                                                      "usage.only-without-agreement"};
 
-const std::set<std::string_view> families{"input",   "der",     "schema", "field",  "curve", "point",
-                                          "private", "rsa",     "dsa",    "dh",     "kea",   "signature",
-                                          "usage",   "profile", "limit",  "lattice"};
+const std::set<std::string_view> families{"input",   "der",     "schema", "field",   "curve",    "point",
+                                          "private", "rsa",     "dsa",    "dh",      "kea",      "signature",
+                                          "usage",   "profile", "limit",  "lattice", "composite"};
 
 }  // namespace
 

@@ -29,6 +29,7 @@ void add_rsa_private_rows(Table& row);
 void add_dlog_private_rows(Table& row);
 void add_edwards_rows(Table& row);
 void add_lattice_rows(Table& row);
+void add_composite_rows(Table& row);
 void add_weak_modulus_rows(Table& row);
 void add_certificate_rows(Table& row);
 void add_file_rows(Table& row);

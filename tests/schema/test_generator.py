@@ -18,6 +18,11 @@ def curve(field="prime : '17'H", order="'07'H", cofactor=4, alias="X"):
     return OID + " KnownCurves-X CURVE ::= { { ID id-x DOMAIN { " + numbers + " } } }"
 
 
+def pair(halves, private="CompositePrivateKey"):
+    fields = f"VALUE RawOctets USAGE signing-usage PRIVATE-KEY {private} HALVES {{ {halves} }}"
+    return OID + " PublicKeyAlgorithms-X ALGORITHM ::= { { OID id-x " + fields + " } }"
+
+
 MISTAKES = [
     ("A ::= SEQUENCE { a INTEGER b INTEGER }", "expected ',' or '}' but found 'b'"),
     ("A ::= SEQUENCE { a INTEGER, }", "expected the name of a member"),
@@ -51,6 +56,16 @@ MISTAKES = [
     *((OID + f" PublicKeyAlgorithms-X ALGORITHM ::= {{ {{ OID id-x {key} USAGE signing-usage PRIVATE-KEY "
        f"SecretThenPublicKey {size} }} }}", "needs OCTETS, and one SIZE that is larger")
       for key, size in [("OCTETS 32", "(SIZE (32))"), ("OCTETS 32", ""), ("VALUE RawOctets", "(SIZE (64))")]),
+    (pair("half-ed25519"), "exactly two halves"),
+    (pair("half-ed25519, half-ed25519"), "need different names"),
+    (pair("half-ed25519, half-p256", private="RawOctets"), "PRIVATE-KEY CompositePrivateKey"),
+    (pair('half-p256, { name "x", algorithm id-sha1 }'), "no known key algorithm"),
+    (pair('half-ed448, { name "x", algorithm id-ecPublicKey, curve id-sha1 }'), "no known curve"),
+    (pair('half-ed448, { name "x", algorithm id-ecPublicKey }'), "must have a curve"),
+    (pair('half-ed448, { name "x", algorithm rsaEncryption, bits 7 }'), "from 512 to 32768"),
+    (pair('half-ed448, { name "x", algorithm id-dsa }'), "have fixed sizes"),
+    (pair("half-ed448, half-x448") + " SignatureAlgorithms-X ALGORITHM ::= { { OID id-x VALUE RawOctets } }",
+     "its half x448 makes no signature"),
     (curve(order="7"), "'7' is no value of OCTET STRING"),
     (curve(order="'7'H"), "an even number of hex digits"),
     (curve(cofactor=0), "the cofactor must be positive"),

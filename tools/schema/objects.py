@@ -9,7 +9,8 @@ from resolver import Resolver
 from syntax import Class, Notation, Tokens
 
 # The value fields of our own classes, with the names of their types.
-VALUE_FIELDS = {"&presence": "Presence", "&usage": "KeyUsage", "&strength": "Strength", "&domain": "CurveDomain"}
+VALUE_FIELDS = {"&presence": "Presence", "&usage": "KeyUsage", "&strength": "Strength", "&domain": "CurveDomain",
+                "&halves": "Halves"}
 REQUIRED, OPTIONAL, DISCOURAGED = range(3)
 PARAM_OPTIONS = {"required": REQUIRED, "preferredPresent": OPTIONAL, "preferredAbsent": DISCOURAGED,
                  "inheritable": OPTIONAL, "optional": OPTIONAL}

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 # For the items of each C++ type, the array that src/codec/schema.hpp declares.
 POOL_NAMES = {"Member": "member_pool", "Range": "range_pool", "NamedNumber": "number_pool", "Name": "name_pool",
               "Tag": "tag_pool", "Text": "text_list_pool", "Link<Oid>": "oid_link_pool", "std::uint8_t": "octet_pool",
-              "std::uint16_t": "index_pool", "Citations": "citation_pool"}
+              "std::uint16_t": "index_pool", "Citations": "citation_pool", "Half": "half_pool"}
 
 
 def link(type: str, index: int | None) -> str:

@@ -3,6 +3,7 @@ from collections.abc import Iterator
 
 from curves import check_numbers
 from der import der
+from halves import Composites
 from lexer import SchemaError
 from model import SET_TAG, Member, Object, ObjectSet, Oid, Type
 from namespace import Namespace
@@ -33,6 +34,7 @@ class Schema:
         self.check_types()
         self.let_rules_follow()
         self.check_curves()
+        self.composites = Composites(self.set_table)
         self.left_out: dict[SchemaError, list[str]] = {}  # the types that cannot be checked, by the reason
         reached = reached_from(self.starts())
         names = self.resolver.names

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from citations import citations_of
 from classes import TYPE_FIELDS
 from der import oid_contents, unsigned
+from halves import Half
 from model import HIGHEST, LOWEST, Member, Object, ObjectSet, Oid, Type
 from pools import Pools, link
 from schema import Schema
@@ -148,7 +149,11 @@ class TableWriter:
             str(sum(1 << bit for bit in usage)), str(values.get("&octets", 0)),
             self.array("Link<Oid>", map(self.oid_link, found.signers)), self.oid_link(values.get("&right")),
             link("NamedCurve", self.curves.index(found) if found in self.curves else None),
-            self.pools.entry("Citations", f"{{{citations}}}")]) + "}"
+            self.pools.entry("Citations", f"{{{citations}}}"),
+            self.array("Half", map(self.half, self.schema.composites.halves.get(found, [])))]) + "}"
+
+    def half(self, half: Half) -> str:
+        return f"{{{self.text(half.name)}, {self.oid_link(half.key.oid)}, {self.oid_link(half.curve)}, {half.bits}}}"
 
     def object_set(self, object_set: ObjectSet) -> str:
         indices = {member.oid: self.schema.objects.index(member) for member in object_set.objects}

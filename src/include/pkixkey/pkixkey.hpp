@@ -11,6 +11,7 @@
 #pragma once
 
 #include "pkixkey/certificate.hpp"
+#include "pkixkey/composite.hpp"
 #include "pkixkey/convert.hpp"
 #include "pkixkey/ecies.hpp"
 #include "pkixkey/files.hpp"
