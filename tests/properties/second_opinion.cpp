@@ -89,6 +89,8 @@ const std::map<std::string_view, std::string_view> leniencies{
     {"rsa.exponent", "it does not compare the exponent with the modulus"},
     {"rsa.small-factor", "it takes any primes for a private key"},
     {"rsa.close-primes", "it takes any primes for a private key"},
+    {"rsa.perfect-power", "it takes the square of a composite number"},
+    {"curve.order-range", "it has taken an order of 1 in PKCS #8"},
     {"rsa.roca", "it takes any primes for a private key"},
     {"rsa.pss-salt", "it looks for room only when it signs"},
     {"private.rsa-version", "it goes by the version, and ignores the members that this rules out"},

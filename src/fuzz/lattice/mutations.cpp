@@ -51,7 +51,7 @@ const Mutations lattice_mutations{
     {"lattice.pre-hash", "made a HashML-DSA key that of a CA",
      [](const Site& at) -> Replacement {
          const bool is_pre_hashed =
-             at.facts.key != nullptr && sets::HashMLDSAKeys.find(*at.facts.algorithm->oid) != nullptr;
+             at.facts.key != nullptr && sets::PublicKeyAlgorithms_HashMLDSA.find(*at.facts.algorithm->oid) != nullptr;
          return is_pre_hashed ? as_extensions_of_ca(at, usage::key_cert_sign) : no;
      }},
     {"lattice.coefficient", "set a coefficient to 3329",

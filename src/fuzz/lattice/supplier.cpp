@@ -12,7 +12,7 @@ public:
 
     /// HashML-DSA signs no certificate or CRL.
     bool accepts(const ObjectSet& set, const Object& object) override {
-        const bool is_pre_hashed = sets::HashMLDSAKeys.find(*object.oid) != nullptr;
+        const bool is_pre_hashed = sets::PublicKeyAlgorithms_HashMLDSA.find(*object.oid) != nullptr;
         return !(is_pre_hashed && is_issued_ && &set == &sets::SignatureAlgorithms);
     }
 

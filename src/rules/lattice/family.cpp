@@ -103,7 +103,7 @@ std::optional<codec::Draft> derive_public(const Node& package, const Facts& fact
 }
 
 bool is_pre_hashed(const codec::Object& key) noexcept {
-    return sets::HashMLDSAKeys.find(*key.oid) != nullptr;
+    return sets::PublicKeyAlgorithms_HashMLDSA.find(*key.oid) != nullptr;
 }
 
 void check_issuer(const IssuerUse& use, const Facts& facts, Report& report) {
