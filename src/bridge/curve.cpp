@@ -19,8 +19,8 @@ Bytes polynomial_of(const BinaryField& field) {
     return polynomial;
 }
 
-/// OpenSSL knows only version 1, where nothing shows that a base point came from the seed. On the equation of a named
-/// curve, all that it writes of such a key would look like a forgery.
+/// OpenSSL knows only version 1, where nothing shows that a base point came from the seed. A curve with a named curve's
+/// equation and its own base point would then look like a forgery, so it is refused here.
 void require_version_1_form(SpecifiedCurve curve) {
     const unsigned version = std::exchange(curve.version, 1);
     if (version == 1) return;
@@ -78,7 +78,8 @@ BinaryField binary_field(ByteView polynomial) {
     return field;
 }
 
-/// Its parts have only the name of a curve that has one, even where the key spells it out with other numbers.
+/// The curve is read from its DER. For a legacy key that spells out a known curve, OpenSSL's parts give only the name,
+/// even if some numbers differ.
 EcParameters::Parts legacy_curve(const KeySource& key) {
     const Bytes der = key.der(i2d_KeyParams, "parameters");
     const Options options;

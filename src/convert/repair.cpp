@@ -37,7 +37,7 @@ void mend_null(const Node& identifier, Draft& draft, const Mending& mending) {
     }
 }
 
-/// What needs no sound key, and may stand in the way of checking one.
+/// Mends the faults of form, which may keep the rules from checking a key at all.
 void mend_forms(const Node& node, Draft& draft, const Mending& mending) {
     if (traits_of(*node.type).is_signed) return;
     auto copy = draft.children.begin();

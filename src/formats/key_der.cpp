@@ -36,7 +36,8 @@ bool same_public_key(const KeyNumbers& one, const KeyNumbers& other) {
 Translation translate_numbers(const KeyNumbers& key, std::span<const NumberFault> faults, const Options& options) {
     Translation result = key.is_private() ? Translation{&types::OneAsymmetricKey, private_der(key, options)}
                                           : Translation{&types::SubjectPublicKeyInfo, public_der(key)};
-    // A number that lost an octet at its end is short too, and zeros in front do not mend that.
+    // A short number may have lost its last octet and not a leading zero. So a repair is offered only if the padded key
+    // passes.
     const bool can_mend = !faults.empty() && has_no_error(*result.type, result.der, options);
     for (const NumberFault& each : faults) {
         result.findings.push_back(each.finding);

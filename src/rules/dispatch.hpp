@@ -25,7 +25,7 @@ void without_facts(const codec::Node& node, Facts& /*facts*/, Report& report) {
 
 void check_value(const codec::Node& node, Facts& facts, Report& report);
 
-/// A value inside another, whose facts are not the object's.
+/// Checks a value inside a larger object, without changing the Facts of that object.
 void check_inside(const codec::Node& node, Report& report);
 
 }  // namespace pkixkey

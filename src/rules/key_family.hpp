@@ -7,7 +7,7 @@
 
 namespace pkixkey {
 
-/// A key that is not this one, but that whoever has the secret of the one can use as the other.
+/// Another public key that the same secret operates.
 struct RelatedKey {
     /// A SubjectPublicKeyInfo in its canonical form.
     codec::Draft key;
@@ -39,14 +39,14 @@ struct KeyFamily {
     /// Whether check_private knows the private keys of this algorithm. Without it, it knows those of every algorithm
     /// that has a private-key type. Of any other key in PKCS #8, only the form is checked.
     bool (*has_private)(const codec::Object& algorithm) = nullptr;
-    /// Its checks do not know what the octets of a public key mean. A check can still change Facts::form_only.
+    /// The starting value of Facts::form_only for a public key, which check_public may change.
     bool form_only = false;
 
-    /// Whether the unchecked parameters of a public key leave it to inherit them from its issuer.
+    /// Whether a public key with these unchecked parameters inherits its real ones from its issuer.
     bool (*inherits)(const codec::Object& algorithm, const der::Outline& parameters) = nullptr;
-    /// For a certificate whose key has inherited them: whether its signature algorithm allows that.
+    /// For a certificate whose key inherits its parameters: checks that the signature algorithm allows that.
     void (*check_inheritance)(const codec::Object& signature, const codec::Node& at, Report& report) = nullptr;
-    /// The rule that a key breaks if it cannot inherit them.
+    /// The rule that a key breaks if it cannot inherit its parameters.
     const Rule* not_inherited = nullptr;
 
     /// The one SubjectPublicKeyInfo that stands for all forms of a public key that has passed; nothing if `key` is

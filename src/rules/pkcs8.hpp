@@ -15,7 +15,7 @@ inline Rule private_rule_of(const Rule& rule, const codec::Object& algorithm) no
 
 void check_pkcs8(const codec::Node& package, Facts& facts, Report& report);
 
-/// For a family that has no private keys under this one of its algorithms. `instead` names those that have.
+/// Reports a package whose algorithm is for public keys alone. `instead` names the algorithms to use.
 void report_public_only(const codec::Node& package, std::string_view instead, Report& report);
 /// For a caller that takes only the keys that `wanted` names, where the package holds another.
 void report_unwanted_key(const codec::Node& package, std::string_view wanted, Report& report);

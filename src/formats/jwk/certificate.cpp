@@ -15,7 +15,7 @@ SecretBytes string_or_empty(const Json* value) {
     return value != nullptr && value->kind == Json::Kind::string ? unescaped_json(value->text) : SecretBytes();
 }
 
-/// It goes by the outline, since the certificate need not be sound to name a key.
+/// Whether a certificate has this key. Only its outline is read, so other faults of the certificate do not matter.
 bool certifies(const der::Outline& certificate, const KeyNumbers& key, const Options& options) {
     const der::Outline signed_part = certificate[0];
     const ByteView info = signed_part[signed_part[0].letter() == '0' ? 6 : 5].encoding();

@@ -190,6 +190,8 @@ bool is_jwk(const Json& value, bool is_expected) {
         return is_expected || !first_present(value, {"n", "e", "x", "y", "d", "k", "x5c", "pub", "priv"}).empty();
     const Json* modulus = value.find("n");
     constexpr std::size_t shortest_modulus = 64;
+    const Json* algorithm = value.find("alg");
+    if (algorithm != nullptr && algorithm->text.starts_with("ML-DSA-") && has("pub")) return true;
     return (has("crv") && has("x")) || (modulus != nullptr && modulus->text.size() >= shortest_modulus && has("e"));
 }
 

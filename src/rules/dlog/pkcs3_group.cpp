@@ -24,7 +24,7 @@ constexpr std::string_view pkcs3_groups = "PKCS #3 6", pkcs3_keys = "PKCS #3 7.2
 
 enum class Primality { composite, prime, safe_prime };
 
-/// The cache holds a prime under its value and what was found.
+/// The cache holds only keys, so a key joins the prime and the result of its test.
 Primality primality_of(ByteView p) {
     if (math::is_published_safe_prime(p)) return Primality::safe_prime;
     const auto key_for = [&](Primality found) { return domain_key({p, Bytes{static_cast<std::uint8_t>(found)}}); };

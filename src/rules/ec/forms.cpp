@@ -81,7 +81,7 @@ std::optional<Draft> ec_as_type(Retyping& change) {
         key != nullptr && change.to.is(types::ECPrivateKey))
         return to_ec_private_key(*key, change);
     if (value.is(types::ECPrivateKey) && change.to.is(types::OneAsymmetricKey)) return to_ec_package(change);
-    // This needs no public key, which a curve without a known base point cannot give.
+    // The curve is taken directly, since a curve without a known base point gives no public key to take it from.
     if (&change.to == &types::ECParameters && traits_of(*value.type).is_private()) return curve_draft(change.facts);
     return std::nullopt;
 }
@@ -96,7 +96,8 @@ bool fit_to_size(WipedBytes& number, std::size_t size) {
     return true;
 }
 
-/// PKCS #8 without a curve takes that of its key. Failing that, it takes the one before it, or the caller's.
+/// PKCS #8 without a curve gets the curve of the ECPrivateKey inside it, or else that of the EC parameters before it in
+/// the file, or else Options::curve.
 void mend_outer_curve(const Node& package, const Node& key, Draft& draft, const Mending& mending) {
     const Node* outer = package[member::privateKeyAlgorithm].find(member::parameters);
     if (outer != nullptr && (!outer->is(types::ECParameters) || outer->child()->kind() != Kind::null)) return;
