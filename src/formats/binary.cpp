@@ -1,9 +1,11 @@
-// Finds where each object of a binary file ends. What is wrong inside one is for the gate to say.
+#include "formats/binary.hpp"
+
 #include "der/gate.hpp"
 #include "der/outline.hpp"
+#include "formats/detect_type.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
-#include "formats/object_buffer.hpp"
+#include "formats/object_start.hpp"
+#include "formats/scan/scanner.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace pkixkey::io {
@@ -14,31 +16,65 @@ using der::Header;
 constexpr Rule left_over{"input.left-over", Severity::error, input_source,
                          "In a binary file, only another whole object follows an object."};
 
+/// It asks for no more than the header has, since the octets after a short element may belong to something else.
+Header peek_header(Stream& file) {
+    for (std::size_t count = 2;; ++count) {
+        const ByteView start = file.peek(count);
+        const Header header = der::read_header(start);
+        if (header.fault != Header::Fault::cut_short || start.size() < count) return header;
+    }
+}
+
+/// A file of its own may also be a signature or a curve's name. A hash has the outline of a key, but is none.
+bool is_known_object(ByteView octets) noexcept {
+    const Clues clues(octets, {});
+    const Detection found = detect_type(clues);
+    return starts_like_object(at_most(octets, telling_start)) || found.not_covered != nullptr ||
+           (found.is_anything() && !clues.inner_members.starts_with('D') && starts_with_whole_der(octets));
+}
+
 class BinarySplitter final : public Splitter {
 public:
-    BinarySplitter(Stream& file, const Limits& limits) noexcept : file_(file), limits_(limits) {}
+    BinarySplitter(Stream& file, Reading reading) noexcept : file_(file), reading_(std::move(reading)) {}
 
-    std::optional<Block> next() override {
-        if (file_.peek().empty() || is_lost_) return std::nullopt;
+    std::optional<Find> next() override {
+        if (rest_) return next_in_rest();
+        if (has_ended_ || file_.peek().empty()) return std::nullopt;
         if (position_ > 0 && !starts_object()) {
-            is_lost_ = true;
-            return refusal(fault(left_over,
-                                 "what follows the first {} octets of the file is not DER, and was not read; objects "
-                                 "must stand end to end, or all be PEM",
-                                 position_));
+            rest_.emplace([this](std::span<std::uint8_t> room) { return file_.read(room); }, reading_);
+            return next_in_rest();
         }
-        ObjectBuffer object(limits_);
-        if (!starts_object() || !copy_element(object) || keeps_the_rest(object)) copy(SIZE_MAX, object);
-        position_ += object.size();
-        Block block;
-        object.finish(block);
-        return block;
+        ObjectBuffer object(reading_.limits);
+        if (!starts_object() || !copy_element(file_, object) || keeps_the_rest(object))
+            copy_octets(file_, SIZE_MAX, object);
+        const Range range{position_, position_ + object.size()};
+        position_ = range.end;
+        has_object_ = has_object_ || object.bytes().empty() || is_known_object(object.bytes());
+        Find find{{.is_guess = !has_object_}, {Wrapping::verbatim, range, range, true, reading_.layer}};
+        object.finish(find.block);
+        return find;
     }
 
 private:
-    static constexpr std::size_t longest_header = 140, short_rest = 256, longest_padding = 262144;
+    static constexpr std::size_t short_rest = 256, longest_padding = 262144;
 
     bool starts_object() { return starts_like_der(file_.peek(24)); }
+
+    /// What follows the last object is searched as text.
+    std::optional<Find> next_in_rest() {
+        if (std::optional<Find> find = rest_->next()) return Find{std::move(find->block)};
+        has_ended_ = true;
+        const bool is_all_read = rest_->had_only_finds();
+        rest_.reset();
+        if (is_all_read) return std::nullopt;
+        Block block =
+            refusal(fault(left_over,
+                          "what follows the first {} octets of the file is not DER, and was only searched for "
+                          "keys in text; objects must stand end to end, or all be PEM",
+                          position_));
+        block.is_guess = !has_object_;
+        return Find{std::move(block)};
+    }
 
     /// Any octets can stand in an OID, so an unknown one counts only before a whole SEQUENCE.
     bool is_surely_object(const der::Outline& object) {
@@ -58,41 +94,45 @@ private:
                der::is_padding(file_.peek());
     }
 
-    void copy(std::size_t count, ObjectBuffer& object) {
-        while (count > 0) {
-            const ByteView part = at_most(file_.peek(), count);
-            if (part.empty()) return;
-            object.append(part);
-            file_.skip(part.size());
-            count -= part.size();
-        }
-    }
-
-    /// False if a broken header hides the end.
-    bool copy_element(ObjectBuffer& object) {
-        const auto peek = [&] {
-            const Header header = der::read_header(file_.peek(2));
-            return header.fault == Header::Fault::cut_short ? der::read_header(file_.peek(longest_header)) : header;
-        };
-        return der::pass_element(peek, [&](std::size_t count) {
-            copy(count, object);
-            return true;
-        });
-    }
-
     Stream& file_;
-    Limits limits_;
-    std::size_t position_ = 0;
-    bool is_lost_ = false;
+    Reading reading_;
+    Offset position_ = 0;
+    bool has_object_ = false;
+    std::optional<Scanner> rest_;
+    bool has_ended_ = false;
 };
-
-std::unique_ptr<Splitter> split_binary(const FileStart& file, const Reading& reading) {
-    return file.binary != nullptr ? std::make_unique<BinarySplitter>(*file.binary, reading.limits) : nullptr;
-}
 
 }  // namespace
 
 extern const RuleList binary_rules{&left_over};
-extern constexpr Format binary_format{.split_file = split_binary};
+
+bool starts_with_object(Stream& file) {
+    const bool is_der = starts_like_der(file.peek(24));
+    const Header header = peek_header(file);
+    const std::size_t size =
+        is_der && !header.indefinite ? std::min(header.size + header.length, Limits{}.object_octets) : telling_start;
+    const ByteView start = at_most(file.peek(size), size);
+    return is_known_object(start) || (is_der && der::Outline(start).is_tiled());
+}
+
+std::unique_ptr<Splitter> split_binary(Stream& file, const Reading& reading) {
+    return std::make_unique<BinarySplitter>(file, reading);
+}
+
+bool copy_octets(Stream& from, std::size_t count, ObjectBuffer& object) {
+    while (count > 0) {
+        const ByteView part = at_most(from.peek(), count);
+        if (part.empty()) return false;
+        object.append(part);
+        from.skip(part.size());
+        count -= part.size();
+    }
+    return true;
+}
+
+bool copy_element(Stream& from, ObjectBuffer& object) {
+    return der::pass_element([&] { return peek_header(from); },
+                             [&](std::size_t count) { return copy_octets(from, count, object); });
+}
 
 }  // namespace pkixkey::io

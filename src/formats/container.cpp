@@ -7,29 +7,41 @@
 #include "formats/object_buffer.hpp"
 
 namespace pkixkey::io {
+
+extern const Container attestation_container;
+extern const Container java_key_store_container;
+extern const Container passport_container;
+extern const Container pkcs12_container;
+extern const Container pkcs7_container;
+
 namespace {
+
+constexpr const Container* container_entries[] = {&pkcs7_container, &pkcs12_container, &java_key_store_container,
+                                                  &attestation_container, &passport_container};
 
 class ContainerSplitter final : public Splitter {
 public:
     ContainerSplitter(const Container& container, Block whole, const Reading& reading)
         : container_(container), whole_(std::move(whole)), limits_(reading.limits) {
-        const ByteView bytes = whole_.bytes, element = der::Outline(bytes).encoding();
+        const ByteView bytes = whole_.bytes, element = container.is_ber ? der::Outline(bytes).encoding() : bytes;
         try {
             contents_ = container.open(element.empty() ? bytes : element, reading);
         } catch (const Failure& failure) {
             contents_ = Contents::refused({failure.finding()});
         }
-        if (contents_.pieces.empty()) add_fault("holds no key, certificate or CRL");
+        is_empty_ = contents_.pieces.empty();
+        if (is_empty_) add_fault("holds no key, certificate or CRL");
         if (!element.empty() && element.size() < bytes.size()) add_rest(bytes.subspan(element.size()));
     }
 
-    std::optional<Block> next() override {
+    std::optional<Find> next() override {
         if (given_ == contents_.pieces.size()) return std::nullopt;
         Piece& piece = contents_.pieces[given_++];
         Block block{.line = whole_.line,
                     .findings = whole_.findings,
                     .container = container_.name,
-                    .was_encrypted = piece.was_encrypted};
+                    .was_encrypted = piece.was_encrypted,
+                    .is_guess = is_empty_};
         if (piece.type != nullptr) block.label = traits_of(*piece.type).labels[0];
         std::ranges::copy(contents_.warnings, std::back_inserter(block.findings));
         std::ranges::move(piece.findings, std::back_inserter(block.findings));
@@ -41,7 +53,7 @@ public:
             object.append(piece.bytes);
             object.finish(block);
         }
-        return block;
+        return Find{std::move(block)};
     }
 
 private:
@@ -62,6 +74,8 @@ private:
     Limits limits_;
     Contents contents_;
     std::size_t given_ = 0;
+    /// Such as a signature without certificates, which is no reason to report its file in a folder.
+    bool is_empty_ = false;
 };
 
 /// The label is believed for a damaged block, but not for one that is plainly something else.
@@ -76,15 +90,17 @@ bool is_labelled_as(const Container& container, const Block& block) noexcept {
 extern const RuleList container_rules{&bad_container};
 
 const Container* container_starting(ByteView start) noexcept {
-    for (const Format* format : format_table())
-        if (format->container != nullptr && format->container->starts(start)) return format->container;
+    for (const Container* container : container_entries)
+        if (container->starts(start)) return container;
     return nullptr;
 }
 
-std::unique_ptr<Splitter> split_container(const Container& container, Block& block, const Reading& reading) {
-    if (block.bytes.empty() || !block.dek_info.empty()) return nullptr;
-    if (!container.starts(block.bytes) && !is_labelled_as(container, block)) return nullptr;
-    return std::make_unique<ContainerSplitter>(container, std::move(block), reading);
+std::unique_ptr<Splitter> split_container(Block& block, const Reading& reading) {
+    if (block.bytes.empty() || !block.dek_info.empty() || !block.notation.empty()) return nullptr;
+    for (const Container* container : container_entries)
+        if (container->starts(block.bytes) || is_labelled_as(*container, block))
+            return std::make_unique<ContainerSplitter>(*container, std::move(block), reading);
+    return nullptr;
 }
 
 bool is_padding_of_container(const Block& block) noexcept {

@@ -1,8 +1,11 @@
-// What the containers share. Each has a file of its own, and an entry in the table of formats.
+// The table of containers: the binary forms that hold other objects. Each has a file of its own.
 #pragma once
 
+#include <array>
+
 #include "codec/frame.hpp"
-#include "formats/format.hpp"
+#include "core/report.hpp"
+#include "formats/splitter.hpp"
 
 namespace pkixkey::io {
 
@@ -30,11 +33,25 @@ struct Contents {
     static Contents refused(std::vector<Finding> findings) { return {.pieces = {{.findings = std::move(findings)}}}; }
 };
 
+struct Container {
+    /// For Block::container.
+    std::string_view name;
+    std::array<std::string_view, 3> labels;
+    /// Whether the first octets of an object are those of such a container. Every block is asked, so it is quick.
+    bool (*starts)(ByteView start);
+    /// It may throw a Failure.
+    Contents (*open)(ByteView bytes, const Reading& reading);
+    /// Where that is less than the limit for a CRL.
+    std::size_t most_octets = SIZE_MAX;
+    /// It is one element of BER, and open() gets that element alone.
+    bool is_ber = true;
+};
+
 /// The container that the octets start like; null for none. It reads a few headers, whatever the size.
 const Container* container_starting(ByteView start) noexcept;
 
-/// A Format::split_block for one container.
-std::unique_ptr<Splitter> split_container(const Container& container, Block& block, const Reading& reading);
+/// Gives the members of a container, which takes over the block, and null for any other block.
+std::unique_ptr<Splitter> split_container(Block& block, const Reading& reading);
 
 /// Whether a block is no member, but reports the padding after its container.
 bool is_padding_of_container(const Block& block) noexcept;

@@ -21,7 +21,7 @@ inline constexpr std::string_view lack_of_memory = "out of memory";
 
 Finding empty_file();
 Finding empty_block();
-/// For a text file in which no format finds anything.
+/// For a text file in which no finder finds anything.
 Finding no_object();
 
 /// A value cannot be read or written in the form that was asked for.

@@ -1,9 +1,9 @@
 #include "formats/not_covered.hpp"
 
+#include "formats/cng_blob.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/foreign_keys.hpp"
-#include "formats/format.hpp"
 #include "formats/jwk/write.hpp"
+#include "formats/ssh/line.hpp"
 #include "formats/text/verbatim.hpp"
 #include "rules/judge.hpp"
 #include "rules/object_types.hpp"
@@ -24,14 +24,19 @@ bool is_cryptoapi_blob(const Clues& clues, std::string_view algorithm) noexcept 
            as_text(clues.bytes.subspan(header_size)).starts_with(algorithm);
 }
 
-/// A key packet of version 4, in the old or the new packet format.
+/// A key packet of version 4, in the old or the new packet format, with a known algorithm and a length that fits.
 bool is_pgp_packet(const Clues& clues) noexcept {
-    constexpr std::size_t shortest_key = 200;
+    constexpr std::size_t shortest_key = 53, first_long_length = 192;
     const ByteView bytes = clues.bytes;
-    if (bytes.size() < shortest_key) return false;
-    const bool has_short_length = bytes[0] == 0x94 || bytes[0] == 0x98 || bytes[0] == 0xc5 || bytes[0] == 0xc6;
-    const bool has_long_length = bytes[0] == 0x95 || bytes[0] == 0x99 || bytes[0] == 0xc5 || bytes[0] == 0xc6;
-    return (has_short_length && bytes[2] == 4) || (has_long_length && bytes[3] == 4);
+    if (bytes.size() < shortest_key || !is_one_of(bytes[0], "\x94\x95\x98\x99\xc5\xc6")) return false;
+    const bool is_new = bytes[0] >= 0xc0, is_long = is_new ? bytes[1] >= first_long_length : bytes[0] % 2 == 1;
+    const std::size_t header = is_long ? 3 : 2, number = std::size_t{bytes[1]} << 8 | bytes[2];
+    const std::size_t end = header + (!is_long ? bytes[1]
+                                      : is_new ? number - (first_long_length << 8) + first_long_length
+                                               : number);
+    // A user id, a signature or another key follows.
+    const bool fits = end == bytes.size() || (end < bytes.size() && is_one_of(bytes[end], "\x88\x89\xb0\xb4\xc2\xcd"));
+    return fits && bytes[header] == 4 && is_one_of(bytes[header + 5], "\1\2\3\x11\x13\x16\x1b\x1c");
 }
 
 bool is_content_info(const der::Outline& object) noexcept {
@@ -39,28 +44,17 @@ bool is_content_info(const der::Outline& object) noexcept {
     return object.members() == "D0" && (content.letter() == 'O' || content.members().starts_with('I'));
 }
 
-bool is_smime(std::string_view head) noexcept {
-    return has_part(head, "MIME-Version:") && (has_part(head, "\nContent-Type: application/pkcs7-") ||
-                                               has_part(head, "\nContent-Type: application/x-pkcs7-"));
-}
-
 constexpr NotCovered not_covered_kinds[] = {
     {.what = "a PKCS #7 or CMS message that is not SignedData",
      .way_forward = "take out what it holds first: `openssl cms` has -decrypt, -EncryptedData_decrypt and -data_out",
      .has_outline = [](const Clues& in) { return in.members == "D0" && is_content_info(in.object); }},
-    {.what = "an S/MIME message",
-     .way_forward = "if it is signed, `openssl smime -pk7out -in FILE` gives its PKCS #7 container",
-     .is_text = is_smime},
-    {.what = "a PuTTY key",
-     .way_forward = "`puttygen FILE -L` gives its public key, and `puttygen FILE -O private-openssh -o KEY` all of it",
-     .is_text = [](std::string_view head) { return without_blanks(head).starts_with("PuTTY-User-Key-File"); }},
     {.what = "a private key of ssh.com (SSH2)",
      .way_forward = "`puttygen FILE -O private-openssh -o KEY` converts it",
      .has_label = [](std::string_view label) { return label == "SSH2 ENCRYPTED PRIVATE KEY"; }},
-    {.what = "a COSE key",
-     .way_forward = export_again,
-     .has_outline = [](const Clues& in) { return is_cose_key(in.bytes); },
-     .public_key = public_key_in_cose},
+    {.what = "a private key of Dropbear",
+     .way_forward =
+         "`dropbearconvert dropbear openssh FILE KEY` converts it, and `dropbearkey -y -f FILE` gives its public key",
+     .has_outline = [](const Clues& in) { return is_dropbear_key(in.bytes); }},
     {.what = "a key blob of Windows CNG",
      .way_forward = export_again,
      .has_outline = [](const Clues& in) { return is_cng_blob(in.bytes); },
@@ -71,31 +65,24 @@ constexpr NotCovered not_covered_kinds[] = {
      .has_outline = [](const Clues& in) { return is_cryptoapi_blob(in, "RSA") || is_cryptoapi_blob(in, "DSS"); }},
     {.what = "a private key of Windows in a PVK file",
      .way_forward = "`openssl pkey -inform PVK -provider legacy -provider default -in FILE` converts it",
-     .has_outline = [](const Clues& in) { return starts_with(in, "\x1e\xf1\xb5\xb0"); }},
-    {.what = "an RSA key in XML (RSAKeyValue)",
-     .way_forward = export_again,
-     .is_text = is_xml_rsa_key,
-     .has_outline = [](const Clues& in) { return starts_with(in, "<") && is_xml_rsa_key(as_text(in.bytes)); },
-     .public_key = public_key_in_xml},
+     .has_outline =
+         [](const Clues& in) {
+             return starts_with(in, {"\x1e\xf1\xb5\xb0\0\0\0\0", 8});
+         }},
     {.what = "a PGP key",
      .way_forward = "`gpg --import FILE` takes it in, `gpg --list-keys` shows its fingerprint, and "
                     "`gpg --export-ssh-key 'FINGERPRINT!'` gives its public key for OpenSSH",
      .has_label = [](std::string_view label) { return label.starts_with("PGP") && has_part(label, "KEY"); },
      .has_outline = is_pgp_packet,
-     .is_sought = false},
+     .is_unmistakable = false},
     {.what = "a PGP message or signature",
      .way_forward = "it holds no key, so ask its sender for that",
      .has_label = [](std::string_view label) { return label.starts_with("PGP"); }},
-    {.what = "a Java key store",
-     .way_forward = "`keytool -list -rfc -keystore FILE` gives its certificates, and "
-                    "`keytool -importkeystore -srckeystore FILE -destkeystore NEW.p12` all of it as PKCS #12",
+    {.what = "a Java key store of an unknown version",
+     .way_forward = "`keytool -importkeystore -srckeystore FILE -destkeystore NEW.p12` makes it PKCS #12",
      .has_outline =
          [](const Clues& in) { return starts_with(in, "\xfe\xed\xfe\xed") || starts_with(in, "\xce\xce\xce\xce"); },
-     .is_sought = false},
-    {.what = "a compressed file or an archive",
-     .way_forward = "unpack it first",
-     .has_outline = [](const Clues& in) { return starts_with(in, "PK\3\4") || starts_with(in, "\x1f\x8b\x08"); },
-     .is_sought = false},
+     .is_unmistakable = false},
 };
 
 /// Their outlines can pass for one of our types, which would give findings that mislead.
@@ -133,35 +120,7 @@ std::string way_forward_as_jwk(const KeyNumbers& key) {
     return fmt::format("it reads the public key if you save it as this JWK: {}", as_text(jwk.value()));
 }
 
-/// A PEM block further down in the text is still read.
-class NotCoveredText final : public Splitter {
-public:
-    NotCoveredText(Finding finding, Stream& file, const Reading& reading)
-        : refusal_(refusal(std::move(finding))),
-          text_(file, reading.line),
-          pem_(pem_format.split_file({.text = &text_}, reading)) {}
-
-    std::optional<Block> next() override {
-        std::optional<Block> block = pem_->next(), refused = std::exchange(refusal_, std::nullopt);
-        return block ? std::move(block) : std::move(refused);
-    }
-
-private:
-    std::optional<Block> refusal_;
-    Text text_;
-    std::unique_ptr<Splitter> pem_;
-};
-
-std::unique_ptr<Splitter> split_not_covered(const FileStart& file, const Reading& reading) {
-    if (!file.verbatim_head) return nullptr;
-    const NotCovered* kind = find_kind(&NotCovered::is_text, as_text(*file.verbatim_head));
-    if (kind == nullptr) return nullptr;
-    return std::make_unique<NotCoveredText>(not_covered(*kind, *file.verbatim_head), *file.verbatim, reading);
-}
-
 }  // namespace
-
-extern constexpr Format not_covered_format{.split_file = split_not_covered};
 
 const NotCovered* not_covered_label(std::string_view label) noexcept {
     return find_kind(&NotCovered::has_label, label);
@@ -188,10 +147,6 @@ Finding not_covered_object(std::string_view label) {
         "the block is labelled {}, which is a kind of object that pkixkey does not read; export its public key "
         "with the software that made it, or give --type if the label is wrong",
         label);
-}
-
-bool is_not_covered(const Finding& finding) noexcept {
-    return finding.rule == not_covered_rule.id;
 }
 
 }  // namespace pkixkey::io

@@ -14,12 +14,10 @@ struct NotCovered {
     std::string_view way_forward = {};
     /// By a PEM label whose block holds no plain base64.
     bool (*has_label)(std::string_view label) = nullptr;
-    /// By the start of a text that holds no PEM, as it stands.
-    bool (*is_text)(std::string_view head) = nullptr;
     /// By its octets.
     bool (*has_outline)(const Clues& clues) = nullptr;
-    /// Whether a folder walk reports a file with this outline. An archive is named only if it is asked for.
-    bool is_sought = true;
+    /// Whether that outline is too rare to occur by chance in all the base64 of a large text.
+    bool is_unmistakable = true;
     /// If it finds the public key, the way forward is the JWK of that.
     std::optional<KeyNumbers> (*public_key)(ByteView input) = nullptr;
 };
@@ -33,8 +31,5 @@ Finding not_covered(const NotCovered& kind, ByteView input = {});
 bool names_other_object(std::string_view label) noexcept;
 /// For a block with such a label.
 Finding not_covered_object(std::string_view label);
-
-/// Whether a finding is one of the above.
-bool is_not_covered(const Finding& finding) noexcept;
 
 }  // namespace pkixkey::io

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "codec/schema.hpp"
+#include "core/rule.hpp"
 #include "pkixkey/reader.hpp"
 #include "rules/facts.hpp"
 #include "rules/type_outlines.hpp"
@@ -35,6 +36,9 @@ struct Notation {
     bool (*starts)(ByteView start) = nullptr;
     /// Whether octets that start so need no more. Base64 that is spread over lines ends there.
     bool (*is_whole)(ByteView octets) = nullptr;
+    /// The PEM labels that hold nothing else, and the rule that says so.
+    std::array<std::string_view, 2> labels = {};
+    const Rule* label_rule = nullptr;
 
     /// For octets that are no DER, where the caller names no type: likely if they are sound in this notation, and
     /// possible if they only have the size for it.
@@ -61,10 +65,16 @@ extern const Notation jwk_notation;
 extern const Notation openssh_notation;
 extern const Notation raw_point_notation;
 extern const Notation raw_signature_notation;
+extern const Notation xml_notation;
 
 std::span<const Notation* const> notation_table() noexcept;
 /// Null if no notation has this name.
 const Notation* notation_named(std::string_view name) noexcept;
+
+/// The binary notation that octets start like; null for none.
+const Notation* notation_starting(ByteView start) noexcept;
+/// Sets the notation of a block whose octets start like one, or refuses a block whose label promises one in vain.
+void name_notation(Block& block);
 
 /// A block that the notation translates when it is checked, or a `limit` error.
 Block notation_block(const Notation& notation, ByteView bytes, std::size_t line, const Limits& limits);

@@ -156,7 +156,10 @@ bool starts_like_pfx(ByteView start) {
     return content == &oid::id_data || content == &oid::id_signedData;
 }
 
-constexpr Container pkcs12_container{
+}  // namespace
+
+extern const RuleList pkcs12_rules{&no_mac};
+extern constexpr Container pkcs12_container{
     .name = "PKCS #12",
     .labels = {"PKCS12"},
     .starts = starts_like_pfx,
@@ -164,14 +167,5 @@ constexpr Container pkcs12_container{
     // Each layer of it takes a copy.
     .most_octets = std::size_t{16} << 20,
 };
-
-std::unique_ptr<Splitter> split_pkcs12(Block& block, const Reading& reading) {
-    return split_container(pkcs12_container, block, reading);
-}
-
-}  // namespace
-
-extern const RuleList pkcs12_rules{&no_mac};
-extern constexpr Format pkcs12_format{.split_block = split_pkcs12, .container = &pkcs12_container};
 
 }  // namespace pkixkey::io

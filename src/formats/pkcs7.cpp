@@ -69,19 +69,13 @@ Contents open_pkcs7(ByteView bytes, const Reading& reading) {
     return contents;
 }
 
-constexpr Container pkcs7_container{
+}  // namespace
+
+extern constexpr Container pkcs7_container{
     .name = "PKCS #7",
     .labels = {"PKCS7", "CMS", "PKCS #7 SIGNED DATA"},
     .starts = [](ByteView start) { return content_entry(start) != nullptr; },
     .open = open_pkcs7,
 };
-
-std::unique_ptr<Splitter> split_pkcs7(Block& block, const Reading& reading) {
-    return split_container(pkcs7_container, block, reading);
-}
-
-}  // namespace
-
-extern constexpr Format pkcs7_format{.split_block = split_pkcs7, .container = &pkcs7_container};
 
 }  // namespace pkixkey::io

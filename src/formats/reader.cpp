@@ -10,6 +10,7 @@
 #include "formats/detect_type.hpp"
 #include "formats/file_finding.hpp"
 #include "formats/keyring.hpp"
+#include "formats/text/stream.hpp"
 
 namespace pkixkey {
 namespace io {
@@ -58,8 +59,9 @@ Block block_of_failure(const Failure& failure) noexcept {
 struct Reader::State {
     /// check() may run on any thread and more than once, so the key derivation of a file is counted here.
     std::optional<Block> next_counted(const Limits& limits) {
-        std::optional<Block> block = splitter->next();
-        if (!block) return block;
+        std::optional<io::Find> find = splitter->next();
+        if (!find) return std::nullopt;
+        std::optional<Block> block = std::move(find->block);
         block->earlier_iterations = keyring.iterations;
         const std::uint64_t total = keyring.iterations + io::iterations_to_decrypt(*block, limits);
         if (!io::check_file_iterations(total, limits)) keyring.iterations = total;

@@ -1,124 +1,157 @@
-// Picks the format of a file, and opens the containers among its blocks.
-#include <algorithm>
-
-#include "core/ascii.hpp"
+// A file is an archive, objects in binary, or text. All that is not one of the first two is searched as text.
+#include "formats/archive.hpp"
+#include "formats/binary.hpp"
+#include "formats/container.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/format.hpp"
+#include "formats/notation.hpp"
+#include "formats/scan/binary_der_finder.hpp"
+#include "formats/scan/scanner.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/unicode.hpp"
+#include "formats/text/verbatim.hpp"
+#include "formats/whole_digits.hpp"
 
 namespace pkixkey::io {
 namespace {
 
-constexpr std::size_t head_size = 65536;
-
-/// The start of the text, unless a PEM block begins or ends in it.
-template <class TextOrStream>
-std::optional<ByteView> head_without_pem(TextOrStream& text) {
-    constexpr std::string_view begin = "----BEGIN", end = "----END";
-    for (std::size_t seen = 0;;) {
-        const ByteView head = at_most(text.peek(seen + 1), head_size);
-        const std::string_view fresh = as_text(head).substr(seen - std::min(seen, begin.size()));
-        if (fresh.find(begin) != std::string_view::npos || fresh.find(end) != std::string_view::npos)
-            return std::nullopt;
-        if (head.size() == seen) return head;
-        seen = head.size();
-    }
+Find guess_of(Block block) {
+    block.is_guess = true;
+    return {std::move(block)};
 }
 
-class OnlyBlock final : public Splitter {
+class TextSearch final : public Splitter {
 public:
-    explicit OnlyBlock(Block block) noexcept : block_(std::move(block)) {}
+    TextSearch(Reader::Source source, Reading reading) noexcept
+        : file_(std::move(source)), reading_(std::move(reading)) {}
 
-    std::optional<Block> next() override { return std::exchange(block_, std::nullopt); }
+    std::optional<Find> next() override {
+        if (!scanner_) scanner_.emplace(narrowed(file_, encoding_of(head_of(file_))), reading_);
+        return scanner_->next();
+    }
 
 private:
-    std::optional<Block> block_;
+    Stream file_;
+    Reading reading_;
+    std::optional<Scanner> scanner_;
+};
+
+/// A binary file that starts with no object. If no key is found in it, it may be one value, such as a raw point.
+class BinarySearch final : public Splitter {
+public:
+    BinarySearch(Stream& file, const Reading& reading, bool has_lines)
+        : whole_(reading.limits),
+          scanner_(
+              [this, &file](std::span<std::uint8_t> room) {
+                  const std::size_t size = std::min(file.read(room), room.size());
+                  whole_.append(room.first(size));
+                  return size;
+              },
+              reading),
+          layer_(reading.layer),
+          has_lines_(has_lines) {}
+
+    std::optional<Find> next() override {
+        std::optional<Find> find = next_key();
+        if (find && !has_lines_) find->block.line = 0;
+        if (std::exchange(has_given_, true) || find) return find;
+        const Range range{0, whole_.size()};
+        Block block{.is_guess = true};
+        whole_.finish(block);
+        return Find{std::move(block), {Wrapping::verbatim, range, range, true, layer_}};
+    }
+
+private:
+    /// Programs have DER among their data. That is worth an error only beside keys that would let the file pass.
+    std::optional<Find> next_key() {
+        std::optional<Find> find = scanner_.next();
+        if (find && !has_given_ && !has_lines_ && !find->block.findings.empty() &&
+            find->block.findings[0].rule == binary_in_text_rule.id) {
+            waiting_ = std::exchange(find, scanner_.next());
+            if (!find) waiting_.reset();
+        }
+        return find ? std::move(find) : std::exchange(waiting_, std::nullopt);
+    }
+
+    ObjectBuffer whole_;
+    Scanner scanner_;
+    std::shared_ptr<const Site> layer_;
+    std::optional<Find> waiting_;
+    bool has_lines_;
+    bool has_given_ = false;
 };
 
 class FileSplitter final : public Splitter {
 public:
-    FileSplitter(Reader::Source source, const Reading& reading) noexcept
-        : file_(std::move(source)), reading_(reading) {}
+    FileSplitter(Reader::Source source, Reading reading) noexcept
+        : file_(std::move(source)), reading_(std::move(reading)) {}
 
-    std::optional<Block> next() override {
-        if (!splitters_.empty()) return next_outside_containers();
-        choose_format();
-        if (std::optional<Block> first = next_outside_containers()) return first;
-        return refusal(is_blank_ ? empty_file() : no_object());
+    std::optional<Find> next() override {
+        if (std::exchange(has_started_, true)) return objects_ ? objects_->next() : std::nullopt;
+        const ByteView head = head_of(file_);
+        if (std::optional<Block> archive = refuse_archive(head)) return guess_of(std::move(*archive));
+        const Encoding encoding = encoding_of(head);
+        if (encoding.is_binary()) {
+            const bool has_lines = is_mostly_text(head);
+            objects_ = starts_with_object(file_) ? split_binary(file_, reading_)
+                                                 : std::make_unique<BinarySearch>(file_, reading_, has_lines);
+            return objects_->next();
+        }
+        auto scanner = std::make_unique<Scanner>(narrowed(file_, encoding), reading_, split_whole_digits);
+        Scanner& text = *scanner;
+        objects_ = std::move(scanner);
+        if (std::optional<Find> first = text.next()) return first;
+        return guess_of(refusal(is_blank(text.text()) ? empty_file() : no_object()));
     }
 
 private:
-    bool offer(FileStart start) {
-        for (const Format* format : format_table()) {
-            if (format->split_file == nullptr) continue;
-            // The format before may have looked further, and so have moved the head.
-            if (start.verbatim_head) start.verbatim_head = start.verbatim->peek(0).first(start.verbatim_head->size());
-            if (std::unique_ptr<Splitter> splitter = format->split_file(start, reading_)) {
-                splitters_.push_back(std::move(splitter));
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /// Such a key can be all letters, as the base point of Ed25519 is. As text it would be too short to hold one.
-    bool is_decoded_bare_key() {
-        constexpr std::size_t key_size = 32;
-        return reading_.depth > 0 && file_.peek(key_size + 1).size() == key_size;
-    }
-
-    bool choose_format() {
-        const Encoding encoding = sniff_encoding(file_);
-        if (encoding.is_binary() || is_decoded_bare_key()) return offer({.binary = &file_});
-        Stream& utf8 = encoding.unit > 1 ? narrow_.emplace(narrowed(file_, encoding)) : file_;
-        if (offer({.verbatim = &utf8, .verbatim_head = head_without_pem(utf8)})) return true;
-        FileStart start{.text = &text_.emplace(utf8, reading_.line)};
-        start.head = head_without_pem(*start.text);
-        start.head_is_all = start.head && start.head->size() < head_size;
-        is_blank_ = start.head_is_all && std::ranges::all_of(*start.head, is_space);
-        return offer(start);
-    }
-
-    bool open_if_container(Block& block) {
-        // A member is no container, even where a layer of base64 hands it on.
-        if (!block.container.empty()) return false;
-        Reading inside = reading_;
-        inside.depth += static_cast<unsigned>(splitters_.size());
-        for (const Format* format : format_table()) {
-            if (format->split_block == nullptr) continue;
-            if (std::unique_ptr<Splitter> splitter = format->split_block(block, inside)) {
-                splitters_.push_back(std::move(splitter));
-                return true;
-            }
-        }
-        return false;
-    }
-
-    std::optional<Block> next_outside_containers() {
-        for (;;) {
-            std::optional<Block> block = splitters_.back()->next();
-            if (block ? !open_if_container(*block) : splitters_.size() == 1) return block;
-            if (!block) splitters_.pop_back();
-        }
+    static bool is_blank(Text& text) {
+        if (!text.has_start()) return false;
+        Cursor cursor(text, 0);
+        while (is_space(cursor.here())) cursor.advance();
+        return cursor.here() == Text::end;
     }
 
     Stream file_;
-    std::optional<Stream> narrow_;
-    std::optional<Text> text_;
-    /// That of the file, and then those of the containers that are open.
-    std::vector<std::unique_ptr<Splitter>> splitters_;
     Reading reading_;
-    bool is_blank_ = false;
+    std::unique_ptr<Splitter> objects_;
+    bool has_started_ = false;
+};
+
+/// Gives the members of each container in its place, and names the notation of each binary key that has one.
+class ContainerOpener final : public Splitter {
+public:
+    ContainerOpener(Reader::Source source, const Reading& reading)
+        : file_(std::move(source), reading), reading_(reading) {}
+
+    std::optional<Find> next() override {
+        std::optional<Find> find = members_ ? members_->next() : std::nullopt;
+        if (!find) {
+            find = file_.next();
+            members_ = find ? split_container(find->block, reading_) : nullptr;
+            if (members_) find = members_->next();
+        }
+        if (find) name_notation(find->block);
+        return find;
+    }
+
+private:
+    FileSplitter file_;
+    Reading reading_;
+    std::unique_ptr<Splitter> members_;
 };
 
 }  // namespace
 
 std::unique_ptr<Splitter> split_file(Reader::Source source, const Reading& reading) {
+    return std::make_unique<ContainerOpener>(std::move(source), reading);
+}
+
+std::unique_ptr<Splitter> split_decoded_file(Reader::Source source, const Reading& reading) {
     return std::make_unique<FileSplitter>(std::move(source), reading);
 }
 
-std::unique_ptr<Splitter> only_block(Block block) {
-    return std::make_unique<OnlyBlock>(std::move(block));
+std::unique_ptr<Splitter> search_text(Reader::Source source, const Reading& reading) {
+    return std::make_unique<TextSearch>(std::move(source), reading);
 }
 
 }  // namespace pkixkey::io

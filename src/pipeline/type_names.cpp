@@ -1,24 +1,12 @@
 // What a caller can ask about the tables of types and formats.
-#include "formats/container.hpp"
+#include "core/wiped.hpp"
 #include "formats/detect_type.hpp"
 #include "formats/notation.hpp"
+#include "formats/object_start.hpp"
 #include "formats/pem_labels.hpp"
-#include "formats/text/digits.hpp"
-#include "formats/text/verbatim.hpp"
 #include "pkixkey/files.hpp"
 
 namespace pkixkey {
-namespace {
-
-/// Text such as "ssh-rsa AAAA..." in a manual. A key that is merely cut short has no such mark.
-bool is_placeholder(ByteView notation) noexcept {
-    const std::string_view text = as_text(notation);
-    const bool has_mark = text.find_first_of("<$%") != std::string_view::npos || io::has_part(text, "...") ||
-                          io::has_part(text, "…") || io::has_part(text, "{{");
-    return has_mark && std::ranges::count(notation, 0) == 0 && !io::has_key_digits(text);
-}
-
-}  // namespace
 
 std::vector<TypeDescription> object_types() {
     std::vector<TypeDescription> all;
@@ -46,14 +34,11 @@ SecretBytes join_texts(std::string_view type, std::span<const SecretBytes> texts
 }
 
 bool looks_like_object(const Block& block) noexcept {
-    if (!block.notation.empty()) return !is_placeholder(block.bytes);
-    if (!block.container.empty() || io::container_starting(block.bytes) != nullptr) return true;
-    const Clues clues(block.bytes, block.label);
-    const io::Detection found = io::detect_type(clues);
-    if (io::speaks_of_keys(block.label) || found.type != nullptr) return true;
-    if (found.not_covered != nullptr) return found.not_covered->is_sought;
-    if (!block.label.empty() || block.findings.empty()) return false;
-    return io::is_damaged_digits(block.findings[0]) || io::is_not_covered(block.findings[0]);
+    if (block.is_guess) return false;
+    if (!block.notation.empty() || !block.container.empty() || !block.findings.empty() || !block.dek_info.empty())
+        return true;
+    return io::speaks_of_keys(block.label) || io::starts_like_object(block.bytes) ||
+           io::detect_type(Clues(block.bytes, block.label)).type != nullptr;
 }
 
 }  // namespace pkixkey

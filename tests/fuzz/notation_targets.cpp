@@ -1,4 +1,4 @@
-// The targets for JSON, OpenSSH's keys, DKIM records and the notations that are only named.
+// The targets for JSON, OpenSSH's keys, DKIM records, COSE, Java key stores, and the notations that are only named.
 #include <fmt/core.h>
 
 #include "core/octets.hpp"
@@ -58,16 +58,34 @@ std::string new_dkim(fuzz::Random& random) {
                             : fmt::format("a._domainkey IN TXT (\"k={}\\059\" ; note\n \"p={}\")\n", type, digits);
 }
 
+std::string new_cose(fuzz::Random& random) {
+    const std::string x(as_text(random.bytes(32)));
+    const std::string key = random.pick(std::array{
+        "\xa5\1\2\4\x81\2\x20\1\x21\x58\x20" + x + "\x22\x58\x20" + x, "\xa4\1\2\x20\1\x21\x58\x20" + x + "\x22\xf5",
+        "\xa3\1\1\x20\6\x23\x58\x20" + x, "\xa3\1\3\x20\x58\x20" + x + "\x21\x41\3"});
+    return random.one_in(2)
+               ? key
+               : attestation_object(key, {std::string(as_text(fuzz::generate("certificate", random.next()).value()))});
+}
+
+std::string new_key_store(fuzz::Random& random) {
+    const std::string certificate(as_text(fuzz::generate("certificate", random.next()).value()));
+    if (random.one_in(3))
+        return std::string("\x6f\x80", 2) + new_written("spki", "spki", random) + std::string(2, '\0');
+    return java_key_store({trusted_entry(certificate), private_key_entry(certificate)});
+}
+
 std::string new_named(fuzz::Random& random) {
     const std::string x(as_text(random.bytes(32)));
-    return random.pick(std::array{"\xa5\1\2\4\x81\2\x20\1\x21\x58\x20" + x + "\x22\x58\x20" + x,
-                                  std::string("ECS1\x20\0\0\0", 8) + x + x,
-                                  std::string("RSA1\0\1\0\0\1\0\0\0\x20\0\0\0\0\0\0\0\0\0\0\0\3", 25) + x,
-                                  "<RSAKeyValue><Modulus>" + padded_base64(x) + "</Modulus><Exponent>AQAB</Exponent>"});
+    return random.pick(
+        std::array{ssh_strings({"ssh-ed25519", x + x}), std::string("ECS1\x20\0\0\0", 8) + x + x,
+                   std::string("RSA1\0\1\0\0\1\0\0\0\x20\0\0\0\0\0\0\0\0\0\0\0\3", 25) + x,
+                   "<RSAKeyValue><Modulus>" + padded_base64(x) + "</Modulus><Exponent>AQAB</Exponent></RSAKeyValue>"});
 }
 
 constexpr std::pair<std::string_view, std::string (*)(fuzz::Random&)> notation_makers[] = {
-    {"json", new_json}, {"openssh", new_ssh}, {"dkim", new_dkim}, {"named", new_named}};
+    {"json", new_json}, {"openssh", new_ssh},         {"dkim", new_dkim},
+    {"cose", new_cose}, {"key-store", new_key_store}, {"named", new_named}};
 
 }  // namespace
 

@@ -185,8 +185,6 @@ BOOST_AUTO_TEST_CASE(a_key_is_found_in_what_stands_around_it) {
           "[\"" + replaced(pem("PUBLIC KEY", key.spki()), "\n", "\",\n\"") + "\"]"})
         BOOST_TEST(read_one(file).der == key.spki(), file);
     BOOST_TEST(lines_and_rules(R"({"Signature":")" + signature + "\"}") == "1:ecdsa-signature ");
-    BOOST_TEST(lines_and_rules("[{\"k\":\"" + digits + "\"},\n{\"k\":\"" + digits.substr(1) + "\"}]") ==
-               "1:spki 2:input.json ");
     BOOST_TEST(lines_and_rules(R"({"name":"Max Mustermann","version":1})") == "0:input.no-object ");
 }
 

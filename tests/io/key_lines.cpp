@@ -21,24 +21,25 @@ BOOST_FIXTURE_TEST_SUITE(key_lines, LineSamples)
 
 BOOST_AUTO_TEST_CASE(an_ssh_key_is_found_on_any_kind_of_line) {
     const Text decoy = ssh_line(p256_ssh_blob(Key().point()));
-    for (const Text& file : {line, line + " <me@example> \"unclosed\r\n",
-                             "\xef\xbb\xbf# " + decoy + "\n\n\t" + replaced(line, " ", "\xc2\xa0"),
-                             "no-pty,command=\"echo \\\" " + decoy + " %h\" " + line, "[host]:22,10.0.0.1 " + line,
-                             "@cert-authority *.example " + line, "|1|AAAAc2FsdA==|aGFzaA== " + line,
-                             "key = \"" + line + " me\"\n", base64(blob), base64(line), blob,
-                             "---- BEGIN SSH2 PUBLIC KEY ----\nComment: \"a -- b \\\nand more\"\nx-a: b\n" +
-                                 folded(base64(blob), 70, "\n") + "\n---- END SSH2 PUBLIC KEY ----\n"}) {
+    for (const Text& file :
+         {line, line + " <me@example> \"unclosed\r\n",
+          "\xef\xbb\xbf# " + decoy + "\n\n\t" + replaced(line, " ", "\xc2\xa0"),
+          "no-pty,command=\"echo \\\" %h\" " + line, "\"release bot\" NAMESPACES=\"git\" " + line,
+          "[host]:22,10.0.0.1 " + line, "@cert-authority *.example " + line, "|1|AAAAc2FsdA==|aGFzaA== " + line,
+          "key = \"" + line + " me\"\n", base64(blob), base64(line), blob,
+          "---- BEGIN SSH2 PUBLIC KEY ----\nComment: \"a -- b \\\nand more\"\nx-a: b\n" +
+              folded(base64(blob), 70, "\n") + "\n---- END SSH2 PUBLIC KEY ----\n"}) {
         const Object object = read_one(file);
         BOOST_TEST((object.der == key.spki() && object.rules.empty()), file << object.messages);
     }
 }
 
-BOOST_AUTO_TEST_CASE(no_line_is_passed_over_in_silence) {
+BOOST_AUTO_TEST_CASE(no_key_on_a_line_is_passed_over) {
     BOOST_TEST(lines_and_rules(line + "\nnonsense\n" + line.substr(0, 80) + "\r\n# note\r" + line) ==
-               "1:spki 2:input.openssh 3:input.openssh 5:spki ");
-    BOOST_TEST(lines_and_rules("My key:\n" + line + "\nThanks") == "2:input.openssh-unread input.openssh-unread ");
-    BOOST_TEST(lines_and_rules(line + " me" + line) == "1:input.openssh-unread ");
-    BOOST_TEST(lines_and_rules(line + '\n' + Text(70000, 'a') + '\n' + line) == "1:spki 2:limit.text 3:spki ");
+               "1:spki 3:input.openssh 5:spki ");
+    BOOST_TEST(lines_and_rules("My key:\n" + line + "\nThanks") == "2:spki ");
+    BOOST_TEST(lines_and_rules(line + " me" + line) == "1:input.openssh-unread 1:spki ");
+    BOOST_TEST(lines_and_rules(line + '\n' + Text(70000, 'a') + '\n' + line) == "1:spki 3:spki ");
     const Text block = pem("PUBLIC KEY", key.spki());
     BOOST_TEST(lines_and_rules(line + '\n' + block + "# " + line + '\n' + line) == "1:spki 2:spki 7:spki ");
     BOOST_TEST(lines_and_rules(line + repeated("\n# note", 10000) + '\n' + block) == "1:spki 10002:spki ");
@@ -105,11 +106,12 @@ BOOST_AUTO_TEST_CASE(a_dkim_record_is_found_as_tools_print_it) {
         {"k=rsa; v=DKIM1; p=" + digits, "first tag"},
         {"v=DKIM1; k=rsa p=" + digits, "no tag p"},
         {"v=DKIM1; p=" + base64(key.spki()), "holds none"},
+        {"v=DKIM1; p=" + base64(sequence({sequence({oid("id-RSASSA-PSS")}), member(rsa.spki(), 1)})), "restricted"},
         {"v=DKIM1; k=ed25519; p=" + base64(edwards.spki()), "bare 32"},
         {"v=DKIM1; p=" + base64(rsa.private_key()), "private key"},
     };
     for (const auto& [input, cause] : faults) {
-        const Object object = read_one(input);
+        const Object object = read_all(input).front();
         BOOST_TEST((object.rules == "input.dkim" && holds(object.messages, cause)), cause << ": " << object.messages);
     }
 }
@@ -124,34 +126,23 @@ BOOST_AUTO_TEST_CASE(a_dkim_record_between_pem_blocks_is_not_passed_over) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(the_way_forward_from_cose_cng_and_xml_gives_the_same_key) {
-    const Key rsa("RSA"), edwards("ED25519");
+BOOST_AUTO_TEST_CASE(the_way_forward_from_cng_gives_the_same_key) {
+    const Key rsa("RSA");
     const Text x = key.point().substr(1, 32), y = key.point().substr(33), e("\1\0\1", 3);
     const Text n = contents(member(rsa.private_key(), 1)).substr(1);
-    const Text cose = "\xa5\1\2\3\x26\x20\1\x21\x58\x20" + x + "\x22\x58\x20" + y;
     const auto words = [](std::initializer_list<unsigned> values) {
         Text octets;
         for (const unsigned value : values) octets += {static_cast<char>(value), static_cast<char>(value >> 8), 0, 0};
         return octets;
     };
-    const Text xml =
-        "<RSAKeyValue><Modulus>" + folded(base64(n), 76, "&#13;\n") + "</Modulus><Exponent>AQAB</Exponent>";
-    const std::tuple<Text, Text, const Key*> cases[] = {
-        {cose, "COSE", &key},
-        {base64url(cose), "COSE", &key},
-        {hex(cose), "COSE", &key},
-        {"\xa3\1\1\x20\6\x21\x58\x20" + edwards.point(), "COSE", &edwards},
-        {Text("\xa3\1\3\x20\x59\1\0", 7) + n + "\x21\x43" + e, "COSE", &rsa},
-        {"ECS1" + words({32}) + x + y, "CNG", &key},
-        {base64("ECK2" + words({32}) + x + y + key.scalar()), "CNG", &key},
-        {"RSA1" + words({2048, 3, 256, 0, 0}) + e + n, "CNG", &rsa},
-        {xml + "<P>AQAB</P></RSAKeyValue>", "XML", &rsa},
-        {base64(xml), "XML", &rsa},
-        {replaced(replaced(xml, "<", "<ds:"), "<ds:/", "</ds:"), "XML", &rsa},
+    const std::pair<Text, const Key*> cases[] = {
+        {"ECS1" + words({32}) + x + y, &key},
+        {base64("ECK2" + words({32}) + x + y + key.scalar()), &key},
+        {"RSA1" + words({2048, 3, 256, 0, 0}) + e + n, &rsa},
     };
-    for (const auto& [file, name, same] : cases) {
+    for (const auto& [file, same] : cases) {
         const Object named = read_one(file);
-        BOOST_TEST_REQUIRE((named.rules == "input.not-covered" && holds(named.messages, name)), named.messages);
+        BOOST_TEST_REQUIRE((named.rules == "input.not-covered" && holds(named.messages, "CNG")), named.messages);
         const std::size_t start = named.messages.find('{');
         BOOST_TEST(read_one(named.messages.substr(start, named.messages.find('}') + 1 - start)).der == same->spki());
     }

@@ -199,7 +199,11 @@ BOOST_AUTO_TEST_CASE(damage_is_named) {
         {der.substr(0, 60), "der.cut-short", "remain"},
     };
     for (const auto& [file, rule, words] : cases) BOOST_TEST_CONTEXT(rule << ": " << words) {
-            const Object object = read_one(file);
+            // Where only a boundary is damaged, the base64 is found and checked too.
+            std::vector<Object> objects = read_all(file);
+            if (rule == "input.cut-off") std::erase_if(objects, [&](const Object& each) { return each.der == der; });
+            BOOST_TEST_REQUIRE(objects.size() == 1U);
+            const Object& object = objects[0];
             BOOST_TEST(object.der.empty());
             BOOST_TEST(object.rules == rule);
             BOOST_TEST(holds(object.messages, words), object.messages);
@@ -271,7 +275,8 @@ BOOST_AUTO_TEST_CASE(files_joined_in_different_encodings_lose_no_object) {
         for (const Object& object : objects) BOOST_TEST((object.der == der));
     }
     BOOST_TEST(read_all(narrow + der).back().rules == "input.binary-in-text");
-    BOOST_TEST(read_all(der + repeated(narrow, 3)).back().rules == "input.left-over");
+    BOOST_TEST(lines_and_rules(der + repeated(narrow, 2)) == "0:spki 1:spki 5:spki ");
+    BOOST_TEST(read_all(join({der, "more", repeated(narrow, 2)})).back().rules == "input.left-over");
 }
 
 BOOST_AUTO_TEST_CASE(an_object_past_its_limit_is_skipped) {

@@ -113,10 +113,11 @@ BOOST_AUTO_TEST_CASE(what_is_not_read_is_named_with_the_way_forward) {
         {pem("SSH2 ENCRYPTED PRIVATE KEY", "key"), "ssh.com", "puttygen"},
         {"PuTTY-User-Key-File-3: ssh-rsa\n", "PuTTY", "puttygen"},
         {replaced(pem("PGP PUBLIC KEY BLOCK", "packet"), "\n-----END", "\n=abcd\n-----END"), "PGP", "gpg"},
-        {join({"\x99\x01\x0d\x04", Text(269, 1)}), "PGP", "gpg"},
+        {join({"\x99\x01\x0d\x04", Text(268, 1)}), "PGP", "gpg"},
         {pem("PKCS7", enveloped_data), "PKCS #7", "openssl cms"},
         {"\xfe\xed\xfe\xed\1\2", "Java", "keytool"},
-        {"MIME-Version: 1.0\nContent-Type: application/pkcs7-mime\n\nMIAGCSqG\n", "S/MIME", "-pk7out"},
+        {"MIME-Version: 1.0\nContent-Type: application/pkcs7-mime\n\n" + base64(enveloped_data), "PKCS #7",
+         "openssl cms"},
         {"PK\3\4 and more", "archive", "unpack"},
     };
     for (const auto& [file, what, way] : cases) BOOST_TEST_CONTEXT(what) {

@@ -59,6 +59,20 @@ const SlowFile slow_files[] = {
     {"DKIM, 4 MiB of records on one line", [] { return text_file("", "\"v=DKIM1; p=\" "); }},
     {"PEM, 4 MiB of starts of other notations",
      [] { return text_file("-----BEGIN A-----\nAAAA\n-----END A-----\n", "{ -a =DKIM1 \n"); }},
+    {"text, 4 MiB of dashes and BEGIN", [] { return text_file("", "-----BEGIN "); }},
+    {"text, 4 MiB of a word processor's dashes", [] { return text_file("", "\u2013"); }},
+    {"text, 4 MiB of the first digits of keys", [] { return text_file("a: ", "/MIIBIjANBgkq"); }},
+    {"text, 4 MiB of short words of base64", [] { return text_file("a: ", "LS0tLS0t\n"); }},
+    {"text, 4 MiB of SSH key types", [] { return text_file("", "ssh-rsa "); }},
+    {"text, 4 MiB of escaped JSON", [] { return text_file("", R"({\"")"); }},
+    {"XML, 4 MiB of open keys", [] { return text_file("", "<RSAKeyValue><Modulus>"); }},
+    {"COSE, 1 MiB of nested lists",
+     [] { return text_file("\xa3\1\2\x21\x58\x20" + std::string(33, '\4'), "\x81", "", mebibyte - 100); }},
+    {"Java key store, 10,000 certificates",
+     [] {
+         return text_file({"\xfe\xed\xfe\xed\0\0\0\2\0\0\x27\x10", 12}, trusted_entry(as_text(certificate({}))), "",
+                          8 * mebibyte);
+     }},
 };
 
 }  // namespace

@@ -98,6 +98,10 @@ void add_text_rows(Table& row) {
     const RuleDescription& rule = *std::ranges::find(all, "input.unreadable", &RuleDescription::id);
     const Finding unreadable{rule.id, rule.severity, 0, {}, "no such file", rule.source};
     row("input.unreadable", "", outcome(check(Block{.findings = {unreadable}}).result), read(block));
+    const RuleDescription& skip = *std::ranges::find(all, "input.skipped", &RuleDescription::id);
+    const Finding skipped{skip.id, skip.severity, 0, {}, "an archive", skip.source};
+    row("input.skipped", "", outcome(check(Block{.bytes = SecretBytes(key), .findings = {skipped}}).result),
+        read(block));
 }
 
 void add_password_rows(Table& row) {

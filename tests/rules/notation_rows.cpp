@@ -1,4 +1,4 @@
-// The rules on JWKs, OpenSSH's keys and DKIM records.
+// The rules on JWKs, OpenSSH's keys, DKIM records, COSE keys and RSA keys in XML.
 #include "pkixkey/files.hpp"
 #include "rules/table.hpp"
 #include "support/notations.hpp"
@@ -28,6 +28,11 @@ void add_notation_rows(Table& row) {
     file("limit.text", nested(64), nested(63));
     file("input.openssh", ssh_line(p256_ssh_blob(whole) + '\0'), line);
     file("input.openssh-unread", line + " me" + line, line + " me\n" + line);
+    const std::string cose = "\1\2\x20\1\x21\x58\x20" + x + "\x22\x58\x20" + y;
+    file("input.cose", "\xa5\3\x27" + cose, "\xa5\3\x26" + cose);
+    const std::string modulus =
+        "<RSAKeyValue><Modulus>" + padded_base64(std::string(255, '\xc3') + '\xc5') + "</Modulus>";
+    file("input.xml", modulus + "</RSAKeyValue>", modulus + "<Exponent>AQAB</Exponent></RSAKeyValue>");
     // The base point of Ed25519.
     const std::string base = padded_base64('\x58' + std::string(31, '\x66'));
     file("input.dkim", "v=DKIM1; p=" + base, "v=DKIM1; k=ed25519; p=" + base);

@@ -1,4 +1,4 @@
-// Builds JWKs and SSH keys from their parts, without the library's writers.
+// Builds JWKs, SSH keys, attestation objects and Java key stores from their parts, without the library's writers.
 #pragma once
 
 #include <string>
@@ -65,6 +65,37 @@ inline std::string ssh_private_file(std::string_view public_blob, std::string_vi
     for (char pad = 1; section.size() % 8 != 0; ++pad) section += pad;
     return std::string("openssh-key-v1\0", 15) + ssh_strings({"none", "none", ""}) + std::string("\0\0\0\1", 4) +
            ssh_strings({public_blob, section});
+}
+
+inline std::string cbor_bytes(std::string_view octets) {
+    return std::string{'\x59', static_cast<char>(octets.size() >> 8), static_cast<char>(octets.size())}.append(octets);
+}
+
+inline std::string attestation_object(std::string_view cose_key, std::initializer_list<std::string> certificates) {
+    const std::string data = std::string(32, 'h') + '\x45' + std::string(21, '\0') + "\2id" + std::string(cose_key);
+    std::string statement =
+        certificates.size() == 0 ? "\xa0" : "\xa1\143x5c" + std::string{static_cast<char>(0x80 + certificates.size())};
+    for (const std::string& certificate : certificates) statement += cbor_bytes(certificate);
+    return "\xa3\143fmt\146packed\147attStmt" + statement + "\150authData" + cbor_bytes(data);
+}
+
+inline std::string java_certificate(std::string_view der) {
+    return std::string("\0\5X.509", 7) + ssh_strings({der});
+}
+
+inline std::string trusted_entry(std::string_view certificate) {
+    return std::string("\0\0\0\2\0\2ca", 8) + std::string(8, '\0') + java_certificate(certificate);
+}
+
+inline std::string private_key_entry(std::string_view certificate) {
+    return std::string("\0\0\0\1\0\2me", 8) + std::string(8, '\0') + ssh_strings({"encrypted"}) +
+           std::string("\0\0\0\1", 4) + java_certificate(certificate);
+}
+
+inline std::string java_key_store(std::initializer_list<std::string> entries) {
+    std::string store = std::string("\xfe\xed\xfe\xed\0\0\0\2\0\0\0", 11) + static_cast<char>(entries.size());
+    for (const std::string& entry : entries) store += entry;
+    return store + std::string(20, 'd');
 }
 
 }  // namespace notations

@@ -12,7 +12,7 @@
 namespace pkixkey::io {
 namespace {
 
-constexpr Rule dkim_rule{"input.dkim", Severity::error, "RFC 6376 3.2, 3.6.1; RFC 8463 4",
+constexpr Rule dkim_rule{"input.dkim", Severity::error, "RFC 6376 3.2, 3.3, 3.6.1; RFC 8463 4",
                          "A DKIM record is a list of tags, whose p is a public key of the type that k names."};
 constexpr Rule dkim_revoked{"input.dkim-revoked", Severity::error, "RFC 6376 3.6.1",
                             "The p of a DKIM record is not empty, which would revoke the key."};
@@ -56,6 +56,11 @@ SecretBytes dkim_key_octets(std::string_view record) {
     return std::move(*octets);
 }
 
+const codec::Object* rsa_algorithm_in(const Clues& key) noexcept {
+    const codec::Object* algorithm = member_of(sets::PublicKeyAlgorithms, key.object[0]);
+    return algorithm != nullptr && algorithm->has(codec::Field::value, types::RSAPublicKey) ? algorithm : nullptr;
+}
+
 /// RFC 6376 asks for an RSAPublicKey, but its own example and nearly all records have a SubjectPublicKeyInfo.
 const codec::Type& dkim_rsa_type(const Clues& clues) {
     if (clues.object.letter() == 'S' && !clues.object.is_tiled() &&
@@ -63,27 +68,17 @@ const codec::Type& dkim_rsa_type(const Clues& clues) {
         throw Failure(dkim_rule,
                       "the key in p is cut off or damaged; a long record is split into strings, and all are needed");
     if (clues.members.starts_with('I')) return types::RSAPublicKey;
-    const codec::Object* algorithm = member_of(sets::PublicKeyAlgorithms, clues.object[0]);
-    if (algorithm == nullptr || !algorithm->has(codec::Field::value, types::RSAPublicKey))
+    const codec::Object* algorithm = rsa_algorithm_in(clues);
+    if (algorithm == nullptr)
         throw Failure(dkim_rule,
                       "the record is for an RSA key, but p holds none; an Ed25519 key needs k=ed25519 and its bare 32 "
                       "octets");
+    if (algorithm->oid != &oid::rsaEncryption)
+        throw Failure(dkim_rule,
+                      fmt::format("the key in p is restricted to {}, but DKIM signs with PKCS #1 v1.5, which "
+                                  "needs an rsaEncryption key",
+                                  algorithm->name));
     return types::SubjectPublicKeyInfo;
-}
-
-}  // namespace
-
-extern const RuleList dkim_rules{&dkim_rule, &dkim_revoked};
-
-std::optional<std::string_view> dkim_tag(std::string_view record, std::string_view name) noexcept {
-    while (!record.empty())
-        if (const DkimTag tag = take_dkim_tag(record); tag.has_value && tag.name == name) return tag.value;
-    return std::nullopt;
-}
-
-bool speaks_of_dkim(std::string_view text) noexcept {
-    return has_part(text, "p=") &&
-           (has_part(text, "v=DKIM1") || has_part(text, "k=rsa") || has_part(text, "k=ed25519"));
 }
 
 Translation translate_dkim(ByteView text, const Options& options) {
@@ -110,5 +105,25 @@ Translation translate_dkim(ByteView text, const Options& options) {
         result.left_out = "only the key is written, without the tags h, s and t that restrict it";
     return result;
 }
+
+}  // namespace
+
+extern const RuleList dkim_rules{&dkim_rule, &dkim_revoked};
+
+std::optional<std::string_view> dkim_tag(std::string_view record, std::string_view name) noexcept {
+    while (!record.empty())
+        if (const DkimTag tag = take_dkim_tag(record); tag.has_value && tag.name == name) return tag.value;
+    return std::nullopt;
+}
+
+bool has_rsa_key_digits(std::string_view digits) {
+    constexpr std::size_t telling_digits = 32;
+    const std::optional<SecretBytes> start = decode_base64(digits.substr(0, telling_digits));
+    const Clues clues(start ? ByteView(*start) : ByteView(), {});
+    return digits.size() > telling_digits && digits.starts_with("MI") &&
+           (clues.members == "I" || rsa_algorithm_in(clues) != nullptr);
+}
+
+extern constexpr Notation dkim_notation{.name = "dkim", .translate = translate_dkim, .is_text = true};
 
 }  // namespace pkixkey::io

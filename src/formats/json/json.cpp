@@ -62,8 +62,10 @@ private:
         while (const std::size_t size = blank_size(rest_)) rest_.remove_prefix(size);
     }
 
-    bool fail(std::string_view cause) noexcept {
-        fault = JsonFault{rest_.data(), rest_.empty() ? "the text is cut off" : cause};
+    /// `seen` is how far into the token the fault lies.
+    bool fail(std::string_view cause, std::size_t seen = 0) noexcept {
+        const bool is_cut = rest_.size() - seen <= unicode_escape_size;
+        fault = JsonFault{rest_.data(), rest_.empty() ? "the text is cut off" : cause, false, is_cut};
         return false;
     }
 
@@ -117,9 +119,9 @@ private:
             if (static_cast<unsigned char>(c) < ' ') return fail("a string holds a control character");
             if (c != '\\' || ++at == rest_.size()) continue;
             if (!has_part(escape_letters, rest_.substr(at, 1)) && unicode_escape(rest_.substr(at - 1)) < 0)
-                return fail("a string holds an escape that JSON does not have");
+                return fail("a string holds an escape that JSON does not have", at);
         }
-        return fail("the text is cut off within a string");
+        return fail("the text is cut off within a string", rest_.size());
     }
 
     bool member_name(std::string_view& name) noexcept {
@@ -203,7 +205,7 @@ SecretBytes unescaped_json(std::string_view written) {
 }
 
 Finding json_finding(const JsonFault& at, std::size_t line) {
-    return at.is_limit ? fault(text_limit_rule, "the JSON is not read beyond line {}: {}", line, at.cause)
+    return at.is_limit ? fault(text_limit_rule, "the JSON on line {} is not read: {}", line, at.cause)
                        : fault(json_rule, "the JSON is damaged on line {}: {}", line, at.cause);
 }
 

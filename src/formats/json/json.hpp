@@ -41,6 +41,8 @@ struct JsonFault {
     const char* place;
     std::string_view cause;
     bool is_limit = false;
+    /// More text after the end could mend it.
+    bool is_cut = false;
 };
 
 struct ParsedJson {

@@ -1,4 +1,4 @@
-// The entry of JWK in the table of formats. Its files are split as JSON.
+// The entry of JWK in the table of notations.
 #include "formats/file_finding.hpp"
 #include "formats/jwk/key_types.hpp"
 #include "formats/jwk/read.hpp"
@@ -39,7 +39,6 @@ SecretBytes write_jwk_set(std::span<const SecretBytes> keys) {
 
 }  // namespace
 
-extern constexpr Format jwk_format{.in_text = {'{', take_jwk}};
 extern constexpr Notation jwk_notation{.name = "jwk",
                                        .translate = translate_jwk,
                                        .written_from = &types::SubjectPublicKeyInfo,

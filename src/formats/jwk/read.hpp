@@ -1,7 +1,6 @@
 // From a JSON Web Key to DER.
 #pragma once
 
-#include "formats/format.hpp"
 #include "formats/json/json.hpp"
 #include "formats/key_numbers.hpp"
 
@@ -10,9 +9,6 @@ namespace pkixkey::io {
 /// Whether a value is meant as a JWK. A service also says "kty" where it only describes a key, so that is enough only
 /// where a key `is_expected`.
 bool is_jwk(const Json& value, bool is_expected);
-
-/// For any text, at an opening brace. If a JWK starts there, this takes it.
-std::optional<Block> take_jwk(Text& text, const Limits& limits);
 
 Translation translate_jwk(ByteView text, const Options& options);
 

@@ -1,7 +1,6 @@
-// The entry of OpenSSH in the table of formats.
+// The entry of OpenSSH in the table of notations.
 #include "formats/file_finding.hpp"
 #include "formats/key_numbers.hpp"
-#include "formats/ssh/among_pem.hpp"
 #include "formats/ssh/line.hpp"
 #include "formats/ssh/read.hpp"
 #include "formats/ssh/write.hpp"
@@ -11,17 +10,8 @@ namespace pkixkey::io {
 namespace {
 
 /// A key that came in PEM, in base64 or as octets.
-std::unique_ptr<Splitter> mark_ssh_block(Block& block, const Reading& /*reading*/) {
-    if (!block.notation.empty() || block.bytes.empty() || !block.dek_info.empty()) return nullptr;
-    if (starts_like_ssh_key(block.bytes) || as_text(block.bytes).starts_with(ssh_private_magic)) {
-        block.notation = openssh_notation.name;
-        return only_block(std::move(block));
-    }
-    if (block.label != "OPENSSH PRIVATE KEY" && block.label != rfc4716_label) return nullptr;
-    block.bytes = SecretBytes();
-    block.findings.push_back(
-        fault(ssh_rule, "the block is labelled {}, but does not start as such a key does", block.label));
-    return only_block(std::move(block));
+bool starts_like_ssh(ByteView start) noexcept {
+    return (starts_like_ssh_key(start) && !is_dropbear_key(start)) || as_text(start).starts_with(ssh_private_magic);
 }
 
 Result<SecretBytes> write_ssh_line(const Value& value) {
@@ -39,9 +29,11 @@ Result<SecretBytes> write_ssh_line(const Value& value) {
 }  // namespace
 
 extern const RuleList ssh_rules{&ssh_rule, &ssh_unread_rule};
-extern constexpr Format openssh_format{
-    .split_file = split_ssh_lines, .split_block = mark_ssh_block, .in_text = {'-', take_ssh_key}};
 extern constexpr Notation openssh_notation{.name = "openssh",
+                                           .starts = starts_like_ssh,
+                                           .is_whole = is_whole_ssh_key,
+                                           .labels = {"OPENSSH PRIVATE KEY", rfc4716_label},
+                                           .label_rule = &ssh_rule,
                                            .translate = translate_ssh,
                                            .written_from = &types::SubjectPublicKeyInfo,
                                            .write = write_ssh_line,

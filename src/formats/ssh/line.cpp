@@ -28,7 +28,58 @@ std::string_view take_ssh_word(std::string_view& rest) noexcept {
     return word;
 }
 
-SshLine split_at_key(std::string_view line) noexcept {
+bool starts_like_ssh_digits(std::string_view digits) noexcept {
+    if (!digits.starts_with("AAAA")) return false;
+    std::array<std::uint8_t, 12> start{};
+    std::uint8_t* out = start.data();
+    Base64(Base64::Dialect::pem).feed(at_most(as_bytes(digits), start.size()), out);
+    return starts_like_ssh_key({start.data(), out});
+}
+
+bool is_ssh_type(std::string_view word) noexcept {
+    return std::ranges::count(ssh_key_types, word, &SshKeyType::name) > 0 ||
+           (word.ends_with("@openssh.com") && (word.starts_with("sk-") || has_part(word, "-cert-")));
+}
+
+bool starts_with_any(std::string_view text, std::initializer_list<std::string_view> names) noexcept {
+    const auto same_letter = [](char one, char other) { return to_upper(one) == to_upper(other); };
+    return std::ranges::any_of(names, [&](std::string_view name) {
+        return std::ranges::equal(text.substr(0, name.size()), name, same_letter);
+    });
+}
+
+/// No line of prose or of a program starts so.
+bool starts_with_sshd_option(std::string_view line) noexcept {
+    return starts_with_any(line, {"from=", "command=\"", "environment=\"",
+                                  "permitopen=", "permitlisten=", "principals=", "tunnel=", "expiry-time=", "restrict,",
+                                  "no-pty", "no-agent-", "no-port-", "no-x11-", "no-user-rc"});
+}
+
+/// The strings of a key, as far as they are whole. `rest` is what follows them.
+struct SshStrings {
+    std::size_t count = 0, last_size = 0;
+    ByteView rest;
+};
+
+SshStrings ssh_strings_in(ByteView blob) noexcept {
+    SshStrings strings{0, 0, blob};
+    while (strings.rest.size() >= ssh_length_size) {
+        std::size_t size = 0;
+        for (const std::uint8_t octet : strings.rest.first(ssh_length_size)) size = size << 8 | octet;
+        if (size > strings.rest.size() - ssh_length_size) break;
+        strings = {strings.count + 1, size, strings.rest.subspan(ssh_length_size + size)};
+    }
+    return strings;
+}
+
+const SshKeyType* ssh_key_type_in(ByteView blob) noexcept {
+    const auto* type = std::ranges::find(ssh_key_types, ssh_type_in(blob), &SshKeyType::name);
+    return type != std::end(ssh_key_types) ? type : nullptr;
+}
+
+}  // namespace
+
+SshLine split_ssh_line(std::string_view line) noexcept {
     SshLine parts;
     for (std::string_view rest = line; !without_blanks(rest).empty(); ++parts.words_before) {
         const std::string_view word = take_ssh_word(rest);
@@ -47,22 +98,45 @@ SshLine split_at_key(std::string_view line) noexcept {
     return {};
 }
 
-/// What a line has in quotes, if they close at its end, as in `key = "ssh-rsa AAAA..."`.
-std::string_view quoted_value(std::string_view line) noexcept {
-    line = without_blanks(line);
-    if (line.ends_with(',') || line.ends_with(';')) line.remove_suffix(1);
-    if (line.empty() || !is_quote(line.back())) return {};
-    const std::size_t start = line.find(line.back()) + 1;
-    return start < line.size() ? line.substr(start, line.size() - 1 - start) : std::string_view();
+bool SshLine::has_stray_words() const noexcept {
+    // known_hosts has a marker before the host names, and allowed_signers has options after the principals.
+    std::string_view second = before;
+    take_ssh_word(second);
+    const bool has_two_fields =
+        before.starts_with('@') ||
+        starts_with_any(without_blanks(second), {"cert-authority", "namespaces=", "valid-after=", "valid-before="});
+    return words_before > (has_two_fields ? 2U : 1U);
 }
 
-}  // namespace
+std::string_view type_on_ssh_line(std::string_view line) noexcept {
+    const SshLine parts = split_ssh_line(line);
+    const bool has_options = starts_with_sshd_option(line);
+    // Quotes or escapes at the digits show that the key is a value in some other file.
+    const bool is_plain = parts.digits.find_first_of("\"'`\\%&<,;)]}\v\f") == std::string_view::npos;
+    if (parts.has_key()) return is_plain && (has_options || !parts.has_stray_words()) ? parts.type : std::string_view();
+    std::string_view rest = line;
+    if (const std::string_view first = take_ssh_word(rest); is_ssh_type(first)) return first;
+    if (!has_options || !has_open_ssh_quote(line)) return {};
+    const std::string_view before = line.substr(0, line.find(" AAAA"));
+    return before.substr(before.find_last_of(" \t") + 1);
+}
 
-SshLine split_ssh_line(std::string_view line) noexcept {
-    if (!has_part(line, "AAAA")) return {};
-    const SshLine parts = split_at_key(line);
-    const std::string_view value = quoted_value(line);
-    return !starts_with_ssh_type(parts.type) && starts_with_ssh_type(value) ? split_at_key(value) : parts;
+bool is_whole_ssh_key(ByteView blob) noexcept {
+    const SshStrings strings = ssh_strings_in(blob);
+    const SshKeyType* type = ssh_key_type_in(blob);
+    return strings.rest.empty() && strings.count > (type != nullptr ? type->public_fields.size() : 1);
+}
+
+bool is_dropbear_key(ByteView blob) noexcept {
+    const SshKeyType* type = ssh_key_type_in(blob);
+    if (type == nullptr) return false;
+    const SshStrings strings = ssh_strings_in(blob);
+    // An Ed25519 key has no further field, but the private key in front of the public one.
+    const bool has_pair = type->private_fields.back().form == SshField::Form::key_pair &&
+                          strings.last_size == 2 * key_type_named(type->key_type)->octets;
+    constexpr std::size_t shortest_secret = 16;
+    return strings.rest.empty() &&
+           (has_pair || (strings.count > 1 + type->public_fields.size() && strings.last_size >= shortest_secret));
 }
 
 bool starts_like_ssh_key(ByteView blob) noexcept {
@@ -75,18 +149,10 @@ std::string_view ssh_type_in(ByteView blob) noexcept {
     return starts_like_ssh_key(blob) ? as_text(blob).substr(ssh_length_size, blob[ssh_length_size - 1]) : "";
 }
 
-bool starts_like_ssh_digits(std::string_view digits) noexcept {
-    if (!digits.starts_with("AAAA")) return false;
-    std::array<std::uint8_t, 12> start{};
-    std::uint8_t* out = start.data();
-    Base64(Base64::Dialect::pem).feed(at_most(as_bytes(digits), start.size()), out);
-    return starts_like_ssh_key({start.data(), out});
-}
-
 bool has_ssh_digits(std::string_view text) noexcept {
-    constexpr std::string_view start = " AAAA";
+    constexpr std::string_view start = "AAAA";
     for (std::size_t at = text.find(start); at != std::string_view::npos; at = text.find(start, at + 1))
-        if (starts_like_ssh_digits(text.substr(at + 1))) return true;
+        if (at > 0 && is_space(text[at - 1]) && starts_like_ssh_digits(text.substr(at))) return true;
     return false;
 }
 
@@ -96,12 +162,6 @@ bool has_open_ssh_quote(std::string_view line) noexcept {
     for (std::size_t at = 0; at < word.size(); ++at)
         quotes += word[at] == '"' && (at == 0 || word[at - 1] != '\\') ? 1 : 0;
     return quotes % 2 != 0;
-}
-
-bool starts_with_ssh_type(std::string_view text) noexcept {
-    const std::string_view word = take_ssh_word(text);
-    return std::ranges::count(ssh_key_types, word, &SshKeyType::name) > 0 ||
-           (word.ends_with("@openssh.com") && (word.starts_with("sk-") || has_part(word, "-cert-")));
 }
 
 }  // namespace pkixkey::io

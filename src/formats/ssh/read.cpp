@@ -142,19 +142,12 @@ KeyNumbers read_ssh_private_file(SshFields fields) {
     return read_ssh_private_section(section, public_key);
 }
 
-/// known_hosts has a marker before the host names, and allowed_signers has options after the principals.
-bool has_two_ssh_fields(std::string_view before) noexcept {
-    const std::string_view second = without_blanks(before.substr(std::min(before.find_first_of(" \t"), before.size())));
-    return before.starts_with('@') || second.starts_with("cert-authority") || second.starts_with("namespaces=") ||
-           second.starts_with("valid-after=") || second.starts_with("valid-before=");
-}
-
 void check_ssh_words(const SshLine& line, std::string_view type) {
     // sshd also takes the names of RSA's signature algorithms here.
     const bool is_rsa_alias = type == "ssh-rsa" && (line.type == "rsa-sha2-256" || line.type == "rsa-sha2-512");
     if (line.type != type && !is_rsa_alias)
         refuse_ssh(fmt::format("the base64 holds a key of the type {}, but the word before it is not that", type));
-    if (line.words_before > (has_two_ssh_fields(line.before) ? 2U : 1U))
+    if (line.has_stray_words())
         refuse_ssh(
             "several words stand before the key's type; options and host names have commas between them, and a "
             "space only within double quotes");
@@ -178,8 +171,9 @@ Translation translate_ssh_line(std::string_view text, const Options& options) {
     check_ssh_words(line, ssh_type_in(*blob));
     Translation result = translate_numbers(key, faults, options);
     if (has_ssh_digits(line.comment))
-        result.findings.push_back(fault(
-            ssh_unread_rule, "the comment holds another key, which was not read; a line end is missing before it"));
+        result.findings.push_back(
+            fault(ssh_unread_rule,
+                  "the comment holds another key, which OpenSSH does not see; a line end is missing before it"));
     if (!line.before.empty()) result.left_out = "only the key is written, without the options or host names before it";
     return result;
 }

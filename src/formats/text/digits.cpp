@@ -4,7 +4,7 @@
 
 #include "core/ascii.hpp"
 #include "formats/file_finding.hpp"
-#include "formats/text/text.hpp"
+#include "formats/text/cursor.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -84,7 +84,7 @@ bool Base64::take(std::uint8_t value, std::uint8_t*& out) noexcept {
 }
 
 Finding Base64::fault_at(int character, std::size_t line) const {
-    if (character == Stream::end || character == '=')
+    if (character == Text::end || character == '=')
         return fault(
             bad_base64,
             "the base64 stops in the middle of an octet on line {}: a character was lost or added; copy the text again",
@@ -117,7 +117,7 @@ bool Hex::take(int character, std::uint8_t*& out) noexcept {
         group_size_ = 0;
         return true;
     }
-    wrapped_ |= is_halfway && (character == '\n' || character == Text::soft_line_end);
+    wrapped_ |= is_halfway && (character == '\n' || character == soft_line_end);
     if (wrapped_ && is_space(character)) return true;
     return is_hex_separator(character) && end_group(out);
 }
@@ -134,15 +134,11 @@ bool Hex::end_group(std::uint8_t*& out) noexcept {
 }
 
 Finding Hex::fault_at(int character, std::size_t line) const {
-    if (character == Stream::end || is_hex_separator(character))
+    if (character == Text::end || is_hex_separator(character))
         return fault(bad_hex,
                      "the hex has an odd number of digits by line {}, but each octet takes two; copy the text again",
                      line);
     return fault(bad_hex, "line {} has {}, which is not hex; copy the text again", line, describe_character(character));
-}
-
-bool is_damaged_digits(const Finding& finding) noexcept {
-    return finding.rule == bad_base64.id || finding.rule == bad_hex.id;
 }
 
 void append_base64(ByteView bytes, Bytes& text) {

@@ -17,7 +17,7 @@ public:
     virtual std::size_t feed(ByteView text, std::uint8_t*& out) noexcept = 0;
     /// Ends the text, writing at most one octet. False if that is in the middle of an octet.
     virtual bool finish(std::uint8_t*& out) noexcept = 0;
-    /// The finding for a character that feed() did not take, or for Stream::end where finish() failed.
+    /// The finding for a character that feed() did not take, or for Text::end where finish() failed.
     virtual Finding fault_at(int character, std::size_t line) const = 0;
 };
 
@@ -34,6 +34,11 @@ public:
     std::size_t feed(ByteView text, std::uint8_t*& out) noexcept override;
     bool finish(std::uint8_t*& /*out*/) noexcept override { return bit_count_ != 6; }
     Finding fault_at(int character, std::size_t line) const override;
+
+    /// Whether the digits so far are whole groups of four.
+    bool is_aligned() const noexcept { return bit_count_ == 0; }
+    /// Whether the digits so far can end here, with no bit left over that is set.
+    bool can_end() const noexcept { return bit_count_ != 6 && (bits_ & ((1U << bit_count_) - 1)) == 0; }
 
 private:
     bool take(std::uint8_t value, std::uint8_t*& out) noexcept;
@@ -60,9 +65,6 @@ private:
     int previous_ = 0;
     bool wrapped_ = false;  ///< a line ended in the middle of an octet
 };
-
-/// Whether a finding is one that fault_at() gives.
-bool is_damaged_digits(const Finding& finding) noexcept;
 
 /// Appends the base64 of `bytes`, with padding.
 void append_base64(ByteView bytes, Bytes& text);

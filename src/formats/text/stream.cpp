@@ -5,21 +5,28 @@
 namespace pkixkey::io {
 
 void Stream::fill(std::size_t count) {
-    // The buffer grows with the file, so that one small key does not pay for a bundle's.
-    constexpr std::size_t smallest_read = 1024, largest_read = 32768;
+    constexpr std::size_t smallest_buffer = 4096, usual_buffer = 32768;
     while (!ended_ && filled_ - taken_ < count) {
-        const std::size_t room = std::clamp(total_, smallest_read, largest_read);
-        if (buffer_.size() - filled_ < std::max(least_room, room / 2)) {
+        if (buffer_.size() - filled_ < least_room) {
             if (taken_ > 0) std::copy(buffer_.data() + taken_, buffer_.data() + filled_, buffer_.data());
             filled_ -= std::exchange(taken_, 0);
-            if (buffer_.size() < filled_ + room) buffer_.resize(filled_ + room);
+            // The buffer grows with the file, so that one small key does not pay for a bundle's.
+            if (buffer_.size() < usual_buffer || filled_ > buffer_.size() / 2)
+                buffer_.resize(std::max(smallest_buffer, 2 * buffer_.size()));
         }
         const auto free = std::span(buffer_).subspan(filled_);
         const std::size_t got = std::min(source_(free), free.size());
         filled_ += got;
-        total_ += got;
         ended_ = got == 0;
     }
+}
+
+std::size_t Stream::read(std::span<std::uint8_t> room) {
+    if (taken_ == filled_) return ended_ ? 0 : source_(room);
+    const ByteView part = at_most(peek(), room.size());
+    std::ranges::copy(part, room.begin());
+    skip(part.size());
+    return part.size();
 }
 
 Reader::Source memory_source(ByteView rest) {

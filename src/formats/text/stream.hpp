@@ -33,6 +33,9 @@ public:
     /// Takes octets that peek() has shown.
     void skip(std::size_t count) noexcept { taken_ += count; }
 
+    /// Takes the next octets, as a Reader::Source does.
+    std::size_t read(std::span<std::uint8_t> room);
+
 private:
     void fill(std::size_t count);
 
@@ -40,7 +43,6 @@ private:
     WipedBytes buffer_;
     std::size_t taken_ = 0;
     std::size_t filled_ = 0;
-    std::size_t total_ = 0;
     bool ended_ = false;
 };
 

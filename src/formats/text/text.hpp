@@ -1,51 +1,79 @@
-// Text without its escapes, markup and exotic white space.
+// A window that moves through a text. Each octet has one offset, however much of the file has arrived.
 #pragma once
 
 #include <algorithm>
-#include <string>
+#include <string_view>
 
-#include "formats/text/stream.hpp"
+#include "core/octets.hpp"
+#include "core/wiped.hpp"
+#include "pkixkey/reader.hpp"
 
 namespace pkixkey::io {
 
-/// ASCII text. A line of the file ends in '\n', and an escaped line in `soft_line_end`.
-class Text {
-public:
-    static constexpr int soft_line_end = '\v';
-    /// Stands for any character that has no meaning in ASCII.
-    static constexpr int not_ascii = 0x80;
+using Offset = std::uint64_t;
 
-    /// Reads UTF-8, or any code page that extends ASCII.
-    explicit Text(Stream& file, std::size_t first_line = 1);
+struct Range {
+    Offset begin = 0, end = 0;
 
-    ByteView peek(std::size_t count = 1) { return plain_.peek(count); }
-    int at(std::size_t ahead) { return plain_.at(ahead); }
-    void skip(std::size_t count) {
-        line_ = line_at(count);
-        plain_.skip(count);
-    }
-
-    std::size_t line() const noexcept { return line_; }
-    std::size_t line_at(std::size_t ahead) { return line_ + count_line_ends(plain_.peek(ahead).first(ahead)); }
-
-private:
-    /// In runs of a fixed size, for which the compiler uses vector instructions.
-    static std::size_t count_line_ends(ByteView text) noexcept {
-        constexpr std::size_t run = 64;
-        std::size_t count = 0;
-        for (; text.size() >= run; text = text.subspan(run)) {
-            std::uint8_t in_run = 0;
-            for (std::size_t at = 0; at < run; ++at) in_run = static_cast<std::uint8_t>(in_run + (text[at] == '\n'));
-            count += in_run;
-        }
-        return count + static_cast<std::size_t>(std::ranges::count(text, '\n'));
-    }
-
-    Stream plain_;
-    std::size_t line_;
+    std::size_t size() const noexcept { return static_cast<std::size_t>(end - begin); }
 };
 
-/// "'*'", "a character outside ASCII" and so on, for messages.
-std::string describe_character(int character);
+/// The text is UTF-8, or in any code page that extends ASCII. NULs are left out, so that UTF-16 can be read where it
+/// was appended to a narrow file. A view that a Text gives lasts until the next look at it.
+class Text {
+public:
+    static constexpr int end = -1;
+    /// How far behind the offset of pass() the text can still be read.
+    static constexpr std::size_t kept_behind = 65536;
+
+    explicit Text(Reader::Source source, std::size_t first_line = 1) noexcept
+        : source_(std::move(source)), line_(first_line) {}
+
+    /// All that has arrived from an offset on. That is less than `count` only at the end of the text.
+    ByteView from(Offset offset, std::size_t count = 1) {
+        if (offset + count > filled_) fill(offset + count);
+        return offset < filled_ ? ByteView(pointer(offset), pointer(filled_)) : ByteView();
+    }
+
+    /// The octet at an offset, or `end`.
+    int at(Offset offset) {
+        const ByteView rest = from(offset);
+        return rest.empty() ? end : rest[0];
+    }
+
+    /// So many octets, or all that are left.
+    std::string_view part(Offset offset, std::size_t count) { return as_text(at_most(from(offset, count), count)); }
+    std::string_view part(Range range) { return part(range.begin, range.size()); }
+    bool has_at(Offset offset, std::string_view word) { return part(offset, word.size()) == word; }
+
+    /// So many octets before an offset, or all that there are.
+    std::string_view before(Offset offset, std::size_t count) {
+        return part({offset - std::min<Offset>(offset, count), offset});
+    }
+
+    /// Lets go of what lies more than `kept_behind` before an offset.
+    void pass(Offset offset) noexcept { passed_ = std::max(passed_, offset); }
+    bool has_start() const noexcept { return passed_ <= kept_behind; }
+
+    /// LF, CRLF and CR each end a line.
+    std::size_t line_of(Offset offset);
+
+private:
+    const std::uint8_t* pointer(Offset offset) const noexcept { return buffer_.data() + (offset - first_); }
+    void fill(Offset wanted);
+    void make_room();
+    void count_lines_to(Offset offset) noexcept;
+    std::size_t line_ends_in(Range range) const noexcept;
+
+    Reader::Source source_;
+    WipedBytes buffer_;
+    /// The offsets at which the contents of the buffer start and end.
+    Offset first_ = 0, filled_ = 0;
+    Offset passed_ = 0;
+    bool has_ended_ = false;
+    /// The line of the offset `counted_`. A file that fits into the buffer and has no key is never counted.
+    std::size_t line_;
+    Offset counted_ = 0;
+};
 
 }  // namespace pkixkey::io

@@ -8,14 +8,16 @@
 namespace pkixkey::io {
 namespace {
 
-constexpr std::size_t first_look = 24, long_look = 8192;
+constexpr std::size_t first_look = 24, long_look = 4096;
 constexpr std::size_t longest_raw_value = 256;  // a point or a signature on the largest curve is shorter
 constexpr char32_t byte_order_mark = 0xfeff;
 
 // NUL ends a C string and pads a file, ^Z ends a DOS file, and shifts and escapes are parts of ISO 2022 code pages.
 bool is_foreign_to_text(std::uint8_t octet) noexcept {
-    return octet < ' ' && !is_space(octet) && octet != 0 && octet != 0x0e && octet != 0x0f && octet != 0x1a &&
-           octet != 0x1b;
+    const auto within = [octet](std::uint8_t first, std::uint8_t count) {
+        return static_cast<int>(static_cast<std::uint8_t>(octet - first) < count);
+    };
+    return (within(0x01, 8) | within(0x10, 10) | within(0x1c, 4)) != 0;
 }
 
 char32_t unit_at(ByteView bytes, std::size_t at, Encoding encoding) noexcept {
@@ -46,16 +48,7 @@ std::size_t fit(ByteView head, Encoding encoding) noexcept {
 
 /// Random octets that happen to hold no control character: too many of them are neither ASCII nor UTF-8.
 bool is_raw_value(ByteView file) noexcept {
-    std::size_t stray = 0, expected = 0;
-    for (const std::uint8_t octet : file) {
-        const bool continues = (octet & 0xc0) == 0x80;
-        if (continues != (expected > 0) && octet != 0xa0) ++stray;
-        if (continues)
-            expected -= expected > 0 ? 1 : 0;
-        else
-            expected = octet >= 0xf0 ? 3 : octet >= 0xe0 ? 2 : octet >= 0xc0 ? 1 : 0;
-    }
-    return file.size() <= longest_raw_value && stray * 12 > file.size();
+    return file.size() <= longest_raw_value && count_stray_octets(file) * 12 > file.size();
 }
 
 /// A small little-endian number, such as the base point of X25519, and no text that is padded with NULs.
@@ -66,10 +59,17 @@ bool is_small_number(ByteView file) noexcept {
            std::ranges::all_of(file.subspan(first_nul), [](std::uint8_t octet) { return octet == 0; });
 }
 
-/// `cat` has joined a file that is narrow, in the other byte order or at an odd offset. Its dashes must not pass for
-/// Georgian letters. Read as narrow text, where NULs are dropped, all of these come out right.
-bool is_out_of_step(char32_t unit) noexcept {
-    return unit == 0x2d00 || unit == 0x2d2d || unit > 0x10ffff;
+/// Whether `cat` has joined a file here that is narrow, in the other byte order or at an odd offset. Its ASCII must not
+/// pass for Chinese or Georgian letters. Read as narrow text, where NULs are dropped, all of these come out right.
+bool is_out_of_step(Stream& file, Encoding encoding) {
+    constexpr std::size_t telling_octets = 32;
+    const char32_t first = unit_at(file.peek(), 0, encoding);
+    if (first == 0x2d00 || first == 0x2d2d || first > 0x10ffff) return true;
+    const ByteView ahead = at_most(file.peek(telling_octets), telling_octets);
+    if (ahead.size() < telling_octets || count_foreign_octets(ahead) > 0) return false;
+    for (std::size_t at = 0; at < telling_octets; at += encoding.unit)
+        if (unit_at(ahead, at, encoding) <= 0xff) return false;
+    return std::ranges::all_of(ahead, [](std::uint8_t octet) { return octet < 0x80; });
 }
 
 std::uint8_t* put_utf8(char32_t code, std::uint8_t* out) noexcept {
@@ -94,45 +94,82 @@ bool starts_like_der(ByteView head) noexcept {
     return head[1] == 0 ? head.size() == 2 : std::ranges::any_of(at_most(head, first_look), is_simple_tag);
 }
 
-Encoding sniff_encoding(Stream& file) {
-    constexpr Encoding binary{.unit = 0}, narrow{.unit = 1};
-    const auto has_marker = [](ByteView head) { return as_text(head).find("--BEGIN") != std::string_view::npos; };
-    // A pipe is not kept waiting for more than it takes to decide.
-    ByteView head = at_most(file.peek(first_look), long_look);
-    if (starts_like_der(head)) return binary;
-    // Only a byte-order mark can outweigh a marker, so without one the answer is the same however much has arrived.
-    if (has_marker(head) && head[0] != 0 && head[0] < 0xfe) return narrow;
+ByteView head_of(Stream& file) {
+    constexpr std::string_view marker = "--BEGIN";
+    if (starts_like_der(file.peek(first_look))) return at_most(file.peek(), first_look);
+    for (std::size_t seen = 0;;) {
+        const ByteView head = at_most(file.peek(seen + 1), long_look);
+        const std::size_t found = as_text(head).find(marker, seen - std::min(seen, marker.size()));
+        if (found != std::string_view::npos) return head.first(found + marker.size());
+        if (head.size() == seen || head.size() == long_look) return head;
+        seen = head.size();
+    }
+}
 
-    head = at_most(file.peek(long_look), long_look);
-    if (has_marker(head) && std::ranges::count(head, 0) == 0) return narrow;
+bool is_mostly_text(ByteView head) noexcept {
+    constexpr std::size_t always_allowed = 2, octets_for_each = 50;
+    const std::size_t controls = count_foreign_octets(head) + static_cast<std::size_t>(std::ranges::count(head, 0));
+    return controls <= std::max(always_allowed, head.size() / octets_for_each);
+}
+
+std::size_t count_foreign_octets(ByteView octets) noexcept {
+    // In runs of a fixed size, for which the compiler uses vector instructions.
+    constexpr std::size_t run = 64;
+    std::size_t count = 0;
+    for (; octets.size() >= run; octets = octets.subspan(run)) {
+        std::uint8_t in_run = 0;
+        for (std::size_t at = 0; at < run; ++at)
+            in_run = static_cast<std::uint8_t>(in_run + is_foreign_to_text(octets[at]));
+        count += in_run;
+    }
+    return count + static_cast<std::size_t>(std::ranges::count_if(octets, is_foreign_to_text));
+}
+
+std::size_t count_stray_octets(ByteView octets) noexcept {
+    std::size_t stray = 0, expected = 0;
+    for (const std::uint8_t octet : octets) {
+        const bool continues = (octet & 0xc0) == 0x80;
+        if (continues != (expected > 0) && octet != 0xa0) ++stray;
+        if (continues)
+            expected -= expected > 0 ? 1 : 0;
+        else
+            expected = octet >= 0xf0 ? 3 : octet >= 0xe0 ? 2 : octet >= 0xc0 ? 1 : 0;
+    }
+    return stray;
+}
+
+Encoding encoding_of(ByteView head) noexcept {
+    constexpr Encoding binary{.unit = 0}, narrow{.unit = 1};
+    if (head.empty()) return narrow;
+    if (starts_like_der(head)) return binary;
     Encoding best = narrow;
     std::size_t best_fit = 0;
-    for (const Encoding wide : {Encoding{4, false}, Encoding{4, true}, Encoding{2, false}, Encoding{2, true}}) {
-        const std::size_t wide_fit = fit(head, wide);
-        if (wide_fit > best_fit) best = wide, best_fit = wide_fit;
-    }
-    if (best_fit == long_look) return best;
-    if (has_marker(head)) return narrow;
+    // Wide text has NULs or a byte-order mark.
+    if (head[0] >= 0xfe || as_text(head).find('\0') != std::string_view::npos)
+        for (const Encoding wide : {Encoding{4, false}, Encoding{4, true}, Encoding{2, false}, Encoding{2, true}})
+            if (const std::size_t wide_fit = fit(head, wide); wide_fit > best_fit) best = wide, best_fit = wide_fit;
     if (best_fit > 0) return best;
-    const bool starts_with_nul = !head.empty() && head[0] == 0;
-    if (starts_with_nul || std::ranges::any_of(head, is_foreign_to_text)) return binary;
-    return is_raw_value(head) || is_small_number(head) ? binary : narrow;
+    return head[0] == 0 || count_foreign_octets(head) > 0 || is_raw_value(head) || is_small_number(head) ? binary
+                                                                                                         : narrow;
 }
 
 Reader::Source narrowed(Stream& file, Encoding encoding) {
     return [&file, encoding](std::span<std::uint8_t> room) mutable {
-        const ByteView bytes = file.peek(encoding.unit);
+        constexpr std::size_t longest_character = 3;
         std::uint8_t* out = room.data();
-        std::size_t at = 0;
-        for (; at + encoding.unit <= bytes.size() && out + 3 <= room.data() + room.size(); at += encoding.unit) {
-            if (encoding.unit > 1 && is_out_of_step(unit_at(bytes, at, encoding))) encoding.unit = 1;
-            if (encoding.unit == 1)
-                *out++ = bytes[at];
-            else
-                out = put_utf8(unit_at(bytes, at, encoding), out);
+        while (encoding.unit > 1 && out + longest_character <= room.data() + room.size()) {
+            // It waits for the file only when it has nothing to give.
+            const ByteView bytes = file.peek(out == room.data() ? encoding.unit : 0);
+            if (bytes.size() < encoding.unit) break;
+            const char32_t unit = unit_at(bytes, 0, encoding);
+            if (unit > 0xff && is_out_of_step(file, encoding)) {
+                encoding.unit = 1;
+            } else {
+                out = put_utf8(unit, out);
+                file.skip(encoding.unit);
+            }
         }
-        file.skip(at);
-        return static_cast<std::size_t>(out - room.data());
+        return out == room.data() && encoding.unit <= 1 ? file.read(room) : static_cast<std::size_t>(out - room.data());
     };
 }
 

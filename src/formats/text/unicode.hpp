@@ -15,8 +15,17 @@ struct Encoding {
 /// Whether these octets begin as an encoded object does, and as no text does.
 bool starts_like_der(ByteView head) noexcept;
 
-/// Looks at the start of a file, and takes nothing from it.
-Encoding sniff_encoding(Stream& file);
+/// The start of a file, of which nothing is taken. It ends early at DER or at a BEGIN of PEM, so that a pipe is not
+/// kept waiting.
+ByteView head_of(Stream& file);
+Encoding encoding_of(ByteView head) noexcept;
+
+/// The control characters that no text has.
+std::size_t count_foreign_octets(ByteView octets) noexcept;
+/// The octets that are neither ASCII nor UTF-8.
+std::size_t count_stray_octets(ByteView octets) noexcept;
+/// Whether a file that counts as binary has so few of them that it still has lines, as a log with a stray one does.
+bool is_mostly_text(ByteView head) noexcept;
 
 /// The text of `file` as UTF-8.
 Reader::Source narrowed(Stream& file, Encoding encoding);

@@ -1,19 +1,35 @@
 #include "formats/text/verbatim.hpp"
 
 #include <algorithm>
+#include <array>
 
-#include "core/ascii.hpp"
 #include "formats/text/digits.hpp"
 
 namespace pkixkey::io {
 
+namespace {
+
+constexpr auto digit_table = [] {
+    std::array<bool, 256> table{};
+    for (std::size_t c = 0; c < table.size(); ++c) table[c] = is_base64_digit(static_cast<int>(c));
+    return table;
+}();
+
+}  // namespace
+
 extern const RuleList verbatim_rules{&text_limit_rule};
+
+std::size_t count_base64_digits(std::string_view text) noexcept {
+    const ByteView octets = as_bytes(text);
+    return static_cast<std::size_t>(std::ranges::find_if(octets, [](std::uint8_t c) { return !digit_table[c]; }) -
+                                    octets.begin());
+}
 
 bool has_key_digits(std::string_view text) noexcept {
     constexpr std::size_t shortest_key = 32;
     std::size_t size = 0, capitals = 0;
     for (const char c : text) {
-        const bool is_in_word = is_alphanumeric(c) || c == '+' || c == '/' || c == '-' || c == '_';
+        const bool is_in_word = is_base64_digit(c);
         size = is_in_word ? size + 1 : 0;
         capitals = is_in_word ? capitals + (c >= 'A' && c <= 'Z' ? 1 : 0) : 0;
         // A path or a name is as long, but has few capitals.
@@ -33,18 +49,6 @@ std::string_view without_blanks(std::string_view text) noexcept {
     while (const std::size_t size = blank_size(text)) text.remove_prefix(size);
     while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
     return text;
-}
-
-bool LineCounter::ends_line(const char* place) const noexcept {
-    if (*place != '\r') return *place == '\n';
-    const std::string_view rest = text_.substr(static_cast<std::size_t>(place - text_.data()));
-    return !rest.starts_with("\r\n") && !rest.starts_with("\r\r\n");
-}
-
-std::size_t LineCounter::line_of(const char* place) noexcept {
-    while (seen_ < place) line_ += ends_line(seen_++) ? 1 : 0;
-    while (seen_ > place) line_ -= ends_line(--seen_) ? 1 : 0;
-    return line_;
 }
 
 std::optional<SecretBytes> decode_base64(std::string_view digits) {

@@ -1,26 +1,33 @@
-// For formats that read text as it stands, because they have escapes and quotes of their own.
+// Helpers for text that is held whole and read as it stands, such as a JWK or a line of OpenSSH.
 #pragma once
 
 #include <optional>
 
+#include "core/ascii.hpp"
 #include "core/rule.hpp"
 #include "formats/text/stream.hpp"
 
 namespace pkixkey::io {
 
-/// The most text that is held at once: a whole JSON or zone file.
-inline constexpr std::size_t most_text_octets = std::size_t{4} << 20;
-
 inline constexpr Rule text_limit_rule{"limit.text", Severity::error, "pkixkey limits",
-                                      "JSON, a zone file and a line of OpenSSH keys are within their limits."};
+                                      "The search of a text, and each key in it, stay within their limits."};
 
 inline bool has_part(std::string_view text, std::string_view part) noexcept {
     return text.find(part) != std::string_view::npos;
 }
 
-inline bool has_pem_marker(std::string_view text) noexcept {
-    return has_part(text, "--BEGIN") || has_part(text, "-- BEGIN ");
+/// It takes Text::end too.
+constexpr bool is_one_of(int character, std::string_view list) noexcept {
+    return character > 0 && character <= 0xff && list.find(static_cast<char>(character)) != std::string_view::npos;
 }
+
+/// The characters of both alphabets of base64.
+constexpr bool is_base64_digit(int c) noexcept {
+    return is_alphanumeric(c) || c == '+' || c == '/' || c == '-' || c == '_';
+}
+
+/// The number of such characters at the start of a text.
+std::size_t count_base64_digits(std::string_view text) noexcept;
 
 /// Whether a text has a word of base64 that is long enough for a key. Code and manuals that speak of keys have none.
 bool has_key_digits(std::string_view text) noexcept;
@@ -30,23 +37,6 @@ bool has_key_digits(std::string_view text) noexcept;
 std::size_t blank_size(std::string_view text) noexcept;
 /// Without such characters at its start, and without ASCII's at its end.
 std::string_view without_blanks(std::string_view text) noexcept;
-
-/// The line of each place in a text. LF, CRLF and CR end one.
-class LineCounter {
-public:
-    LineCounter(std::string_view text, std::size_t first_line) noexcept
-        : text_(text), seen_(text.data()), line_(first_line) {}
-
-    /// It counts from the place before, in either direction.
-    std::size_t line_of(const char* place) noexcept;
-
-private:
-    bool ends_line(const char* place) const noexcept;
-
-    std::string_view text_;
-    const char* seen_;
-    std::size_t line_;
-};
 
 /// Base64 in either alphabet, with any white space and padding. Nothing if it has another character, or ends within an
 /// octet.

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <ranges>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,19 +27,30 @@ struct Block {
     std::vector<Finding> findings = {};
     /// These are EC parameters, and the next block is a private key.
     bool belongs_to_next = false;
-    /// "jwk", "openssh" or "dkim" if `bytes` is a key in that notation; otherwise empty.
+    /// "jwk", "openssh", "dkim", "cose" or "xml" if `bytes` is a key in that notation; otherwise empty.
     std::string_view notation = {};
-    /// The kind of container that it comes from or reports on, such as "PKCS #12"; otherwise empty.
+    /// The kind of container that it comes from or reports on, such as "PKCS #12" or "archive"; otherwise empty.
     std::string_view container = {};
     /// Its container held it encrypted, and `bytes` is the plaintext.
     bool was_encrypted = false;
     /// The key derivation that the file asks for before this block, which counts towards Limits::file_iterations.
     std::uint64_t earlier_iterations = 0;
+    /// Nothing shows that it is a key or the like: it is a mention of one, a bare value, or says that the file has no
+    /// object. Leave such blocks out when you search files that need not hold a key.
+    bool is_guess = false;
 };
 
-/// Reads PEM, DER, BER, base64 and hex in any of the usual text encodings and escapes, and gives the members of
-/// PKCS #7 and PKCS #12 containers. It holds one object or container at a time, never more of it than the limits allow,
-/// and wipes its buffers.
+namespace detail {
+
+/// A temporary whose octets end with it, unlike those of a view.
+template <class T>
+concept OwnsOctets = std::ranges::range<T> && !std::ranges::borrowed_range<T> && std::is_convertible_v<T, ByteView>;
+
+}  // namespace detail
+
+/// Reads DER and BER, finds the keys anywhere in a text of any of the usual encodings, and gives the members of
+/// containers such as PKCS #7 and PKCS #12. It holds one object or container at a time, never more of it than the
+/// limits allow, and wipes its buffers.
 class PKIXKEY_API Reader {
 public:
     /// Fills the start of a buffer and returns the number of octets, which is 0 only at the end of the file.
@@ -46,6 +58,16 @@ public:
 
     /// Reads from memory, which must last as long as the reader.
     explicit Reader(ByteView file, const Limits& limits = {}) noexcept;
+    /// Keeps a temporary, as in `Reader(read_file(path))`. It wipes Bytes that are moved into it, and copies any other.
+    template <detail::OwnsOctets Owner>
+    // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): a Reader owns no octets that it could be made from.
+    explicit Reader(Owner&& file, const Limits& limits = {}) : Reader(ByteView(), limits) {
+        if constexpr (std::is_convertible_v<Owner*, Bytes*>)
+            owned_.swap(file);
+        else
+            owned_.assign(std::ranges::begin(file), std::ranges::end(file));
+        memory_ = owned_;
+    }
     explicit Reader(Source source, const Limits& limits = {}) noexcept;
     Reader(Reader&& other) noexcept;
     Reader& operator=(Reader&& other) noexcept;
@@ -63,6 +85,7 @@ public:
 private:
     struct State;
     std::unique_ptr<State> state_;
+    SecretBytes owned_;
     ByteView memory_;
     Source source_;
     Limits limits_;

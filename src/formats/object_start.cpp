@@ -1,0 +1,67 @@
+#include "formats/object_start.hpp"
+
+#include "der/tlv.hpp"
+#include "formats/container.hpp"
+#include "formats/detect_type.hpp"
+#include "formats/notation.hpp"
+
+namespace pkixkey::io {
+namespace {
+
+/// A hash has the outline of an encrypted key, and nearly that of a public one. Only their algorithms differ.
+bool is_algorithm_and_key(const Clues& clues) noexcept {
+    return clues.members == "SK" || member_of(sets::PublicKeyAlgorithms, clues.object[0]) != nullptr ||
+           member_of(sets::KeyEncryptionAlgorithms, clues.object[0]) != nullptr;
+}
+
+/// A modulus or a prime, which is longer than any half of a signature, even where the rest is cut off.
+bool starts_with_long_number(const Clues& clues) noexcept {
+    constexpr std::size_t longest_order = 84, longest_number = 4096;
+    const der::Header number = der::read_header(clues.object.contents());
+    return number.shortest_length && number.length > longest_order && number.length <= longest_number;
+}
+
+bool is_version(const Clues& clues) noexcept {
+    constexpr unsigned highest_version = 3;
+    return clues.tiny_value(0) <= highest_version;
+}
+
+bool starts_like_known_sequence(const Clues& clues) noexcept {
+    if (clues.inner_members.starts_with('D')) return is_algorithm_and_key(clues);
+    if (clues.members.starts_with('I') && starts_with_long_number(clues)) return true;
+    const Detection found = detect_type(clues);
+    if (found.not_covered != nullptr) return true;
+    // Almost anything has the outline of a signature value or a ciphertext, and an algorithm alone is no key.
+    if (found.type == nullptr || found.type->secrecy == Secrecy::unknown || clues.members.starts_with('D'))
+        return false;
+    return !clues.members.starts_with('I') || is_version(clues) || clues.object.is_tiled();
+}
+
+}  // namespace
+
+bool starts_like_sequence(ByteView start) noexcept {
+    if (start.empty() || start[0] != (der::tag::sequence | der::tag::constructed_bit)) return false;
+    const der::Header outer = der::read_header(start);
+    if (outer.fault != der::Header::Fault::none) return false;
+    const der::Header first = der::read_header(start.subspan(outer.size));
+    const bool is_usual = first.constructed ? first.tag == der::tag::sequence
+                                            : first.tag >= der::tag::boolean && first.tag <= der::tag::oid;
+    return first.fault == der::Header::Fault::none && is_usual &&
+           (outer.indefinite || first.size + first.length <= outer.length);
+}
+
+bool starts_with_whole_der(ByteView octets) noexcept {
+    const der::Outline object(octets);
+    if (object.letter() == 'D') return object.is_tiled() && codec::find_oid(object.contents()) != nullptr;
+    return (object.letter() == 'S' || object.letter() == '0') && object.is_tiled();
+}
+
+bool starts_like_object(ByteView start) noexcept {
+    if (container_starting(start) != nullptr) return true;
+    if (starts_like_sequence(start)) return starts_like_known_sequence(Clues(start, {}));
+    if (notation_starting(start) != nullptr) return true;
+    const NotCovered* other = not_covered_outline(Clues(start, {}));
+    return other != nullptr && other->is_unmistakable;
+}
+
+}  // namespace pkixkey::io

@@ -1,0 +1,138 @@
+// Finds OpenSSH public keys by their type. Where a line has the form of authorized_keys, all of the line is checked.
+#include "formats/notation.hpp"
+#include "formats/scan/scanner.hpp"
+#include "formats/ssh/line.hpp"
+#include "formats/text/digit_run.hpp"
+#include "formats/text/verbatim.hpp"
+
+namespace pkixkey::io {
+namespace {
+
+// The "sh-r" of ssh-rsa and its like, and the "a-sh" of ecdsa-sha2 and rsa-sha2.
+constexpr Lead openssh_leads[] = {{{"sa", "h-", "-s", "dehmrx"}}};
+
+constexpr std::size_t longest_type = 64, longest_line = Text::kept_behind / 2, telling_digits = 40;
+
+bool is_in_ssh_type(int c) noexcept {
+    return is_alphanumeric(c) || c == '-' || c == '@' || c == '.';
+}
+
+/// For sshd only LF ends a line. A CR does too in a file from an old Mac, unless it stands within the options.
+std::size_t start_of_line(std::string_view before) noexcept {
+    const std::size_t after_feed = before.rfind('\n') + 1, carriage_return = before.rfind('\r');
+    if (carriage_return == std::string_view::npos || carriage_return < after_feed) return after_feed;
+    const std::string_view earlier = before.substr(after_feed, carriage_return - after_feed);
+    const bool ends_line = earlier.empty() || earlier.starts_with('#') || split_ssh_line(earlier).has_key();
+    return ends_line ? carriage_return + 1 : after_feed;
+}
+
+/// As for sshd, only spaces and tabs may stand before the mark. An editor may have put a byte-order mark there too.
+bool is_comment(std::string_view line, bool starts_file) noexcept {
+    if (starts_file && line.starts_with("\xef\xbb\xbf")) line.remove_prefix(3);
+    return line.substr(std::min(line.find_first_not_of(" \t"), line.size())).starts_with('#');
+}
+
+class OpensshFinder final : public Finder {
+public:
+    using Finder::Finder;
+
+    void look(Offset at) override {
+        if (at < seen_until_) return;
+        const Range word = word_around(at);
+        seen_until_ = word.end;
+        if (!has_part(text.part(word), "ssh-") && !has_part(text.part(word), "-sha2-")) return;
+        Cursor after(text, word.end);
+        while (after.offset() - word.end < longest_line && is_one_of(after.here(), " \t")) after.advance();
+        const Margin none;
+        DigitRun digits(text, after.offset(), none);
+        const WipedBytes blob = after.offset() > word.end ? read_word(digits) : WipedBytes();
+        scanner.spend(blob.size());
+        if (word.begin >= line_.range.end) read_line(word.begin);
+
+        if (line_.is_comment && starts_like_ssh_key(blob)) return scanner.take({word.begin, digits.range().end});
+        if (line_.is_comment) return;
+        const bool is_lines_key = line_.type == word.begin;
+        if (!starts_like_ssh_key(blob) && !is_lines_key) return;
+        const bool is_long = digits.range().size() >= telling_digits;
+        // A line that names a type is a damaged key only if it has base64. A program may have the first digits of one.
+        const bool has_key =
+            starts_like_ssh_key(blob) ? is_long || is_lines_key : is_long && has_key_digits(text.part(digits.range()));
+        const bool is_mention = !has_key || (is_at_ellipsis(digits.cursor()) && !is_whole_ssh_key(blob));
+        Find find = is_lines_key ? key_on_line() : key_in_text(word, blob);
+        find.site.body = digits.range();
+        find.site.whole.end = std::max(find.site.whole.end, digits.range().end);
+        is_mention ? scanner.hold_back(std::move(find)) : scanner.give(std::move(find));
+        if (starts_like_ssh_key(blob)) scanner.take({word.begin, digits.range().end});
+    }
+
+private:
+    struct Line {
+        Range range;
+        bool is_comment = false;
+        /// Where the type of its key starts, if it is a line of authorized_keys, known_hosts or allowed_signers.
+        std::optional<Offset> type = {};
+    };
+
+    WipedBytes read_word(DigitRun& digits) {
+        constexpr std::size_t step = 512;
+        WipedBytes octets;
+        for (std::size_t size = 0; size == octets.size() && size < longest_line;) {
+            octets.resize(size + step);
+            size += digits.read(std::span(octets).subspan(size));
+            if (size < octets.size()) return {octets.data(), octets.data() + size};
+        }
+        return octets;
+    }
+
+    Range word_around(Offset at) {
+        Range word{at, at};
+        while (at - word.begin < longest_type && word.begin > scanner.taken_until() &&
+               is_in_ssh_type(text.at(word.begin - 1)))
+            --word.begin;
+        while (word.end - at < longest_type && is_in_ssh_type(text.at(word.end))) ++word.end;
+        return word;
+    }
+
+    /// Each line is read once, however many keys it has. One that is too long is taken for any other text.
+    void read_line(Offset inside) {
+        constexpr std::size_t usual_line = 256;
+        std::string_view before = text.before(inside, usual_line);
+        if (!has_part(before, "\n")) before = text.before(inside, longest_line);
+        const std::size_t start = start_of_line(before);
+        const bool has_start = start > 0 || before.size() == inside;
+        line_ = {{inside - before.size() + start, inside}};
+        for (int c = text.at(inside); c != Text::end && c != '\n' && c != '\r'; c = text.at(++line_.range.end))
+            if (line_.range.end - inside == longest_line) return;
+        if (!has_start) return;
+        const std::string_view whole = text.part(line_.range), line = without_blanks(whole);
+        const auto offset_of = [&](std::string_view part) {
+            return line_.range.begin + static_cast<Offset>(part.data() - whole.data());
+        };
+        line_.is_comment = is_comment(whole, line_.range.begin == 0);
+        if (const std::string_view type = type_on_ssh_line(line); !type.empty()) line_.type = offset_of(type);
+    }
+
+    Find key_on_line() {
+        const std::size_t line = text.line_of(line_.range.begin);
+        return {notation_block(openssh_notation, as_bytes(without_blanks(text.part(line_.range))), line,
+                               scanner.reading().limits),
+                {Wrapping::base64, line_.range}};
+    }
+
+    /// The word before it may have anything in front, such as the "n" of an escaped line end.
+    Find key_in_text(Range word, ByteView blob) {
+        if (const std::string_view type = ssh_type_in(blob); text.part(word).ends_with(type))
+            word.begin = word.end - type.size();
+        return {notation_block(openssh_notation, blob, text.line_of(word.begin), scanner.reading().limits),
+                {Wrapping::base64, word}};
+    }
+
+    Offset seen_until_ = 0;
+    Line line_;
+};
+
+}  // namespace
+
+extern constexpr FinderEntry openssh_finder{openssh_leads, make_finder<OpensshFinder>};
+
+}  // namespace pkixkey::io

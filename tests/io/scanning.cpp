@@ -1,0 +1,162 @@
+// The search of a text: no key hides another, other text gives nothing, and the work has a bound.
+#include <boost/test/unit_test.hpp>
+
+#include "io/samples.hpp"
+#include "pkixkey/files.hpp"
+#include "support/notations.hpp"
+
+using namespace samples;
+using namespace notations;
+using namespace std::string_literals;
+
+namespace {
+
+struct ScanSamples {
+    /// The lines of the blocks that are no guess.
+    static Text found_lines(const Text& file) {
+        Text lines;
+        pkixkey::Reader reader(bytes(file));
+        while (const std::optional<pkixkey::Block> block = reader.next())
+            if (!block->is_guess) lines += std::to_string(block->line) + ' ';
+        return lines;
+    }
+
+    static std::size_t count_of(const Text& file, const Text& der) {
+        return static_cast<std::size_t>(std::ranges::count(read_all(file), der, &Object::der));
+    }
+
+    Key key;
+    Text der = key.spki(), digits = base64(der), block = pem("PUBLIC KEY", der);
+    Text jwk = p256_jwk(key.point().substr(1, 32), key.point().substr(33)), line = ssh_line(p256_ssh_blob(key.point()));
+};
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(scanning, ScanSamples)
+
+BOOST_AUTO_TEST_CASE(no_neighbour_takes_a_key_out_of_the_search) {
+    const Key other;
+    const Text point = other.point(), other_line = ssh_line(p256_ssh_blob(point)),
+               dkim = base64(Key("ED25519").point());
+    const auto other_jwk = [&](const Text& more) { return p256_jwk(point.substr(1, 32), point.substr(33), more); };
+    for (const Text& hidden : {digits, jwk, line, base64(block), replaced(block, "\n", " ")})
+        for (const Text& around :
+             {other_line + " KEY", "command=\"echo KEY\" " + other_line, other_jwk(",\"note\":[\n") + "KEY",
+              "v=DKIM1; k=ed25519; n=KEY; p=" + dkim, "-----BEGIN NOTES-----\nKEY\n-----END NOTES-----\n"s,
+              "-----BEGIN PGP MESSAGE-----\n\nKEY\n"s, "-----BEGIN CERTIFICATE-----\n* KEY"s,
+              "<RSAKeyValue><Id>KEY</Id></RSAKeyValue>"s, "{\"a\":1,,KEY"s, "https://ocsp.example/KEY"s,
+              "\x89PNG\0\1\2\3\4\5KEY\0\0\1"s, other.spki() + Text(300, ' ') + "KEY"}) {
+            const Text file = replaced(around, "KEY", hidden);
+            BOOST_TEST(count_of(file, der) == 1U, file);
+        }
+    const Text with_header =
+        replaced(pem("PUBLIC KEY", other.spki()), "KEY-----\nM", "KEY-----\nComment: " + digits + "\n\nM");
+    BOOST_TEST(lines_and_rules(with_header) == "1:spki 2:spki ");
+    BOOST_TEST(count_of(other_jwk(",\"keys\":[" + jwk + "]"), der) == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(the_certificates_of_a_jwk_and_a_commented_ssh_line_are_not_searched) {
+    const Text chain = R"("x5c":[")" + base64(certificate(der)) + "\"]";
+    BOOST_TEST(lines_and_rules("{" + chain + ',' + jwk.substr(1)) == "1:spki ");
+    BOOST_TEST(lines_and_rules("{" + chain + '}') == "1:certificate ");
+    BOOST_TEST(lines_and_rules("# " + line + "\n  #" + line + "\n# " + digits) == "3:spki ");
+}
+
+BOOST_AUTO_TEST_CASE(other_text_gives_nothing) {
+    const Text hash = sequence({sequence({oid("id-sha256"), null}), tlv(4, Text(32, 'h'))});
+    const Text signature = base64(sequence({integer_of_size(31), integer_of_size(31)}));
+    for (const Text& text : {"node_modules\ndist\nbuild\ncoverage\n"s,
+                             "MAX_UPLOAD_SIZE_IN_MEGABYTES_PER_USER=10\n"s,
+                             hex(Text(32, 'x')),
+                             "-----BEGIN CERTIFICATE-----\n"s,
+                             "-----BEGIN PRIVATE KEY-----\nYOUR_KEY_HERE\n-----END PRIVATE KEY-----\n"s,
+                             replaced(block, digits.substr(64), "..."),
+                             "-----BEGIN PRIVATE KEY-----\n" + Text(64, 'X') + "\n-----END PRIVATE KEY-----\n",
+                             "pem = \"-----BEGIN PUBLIC KEY-----\\n\" + digits + \"\\n-----END PUBLIC KEY-----\";"s,
+                             digits.substr(0, 36) + " starts a key",
+                             "key: " + digits.substr(0, 90) + "...",
+                             line.substr(0, 100) + "... me",
+                             "types = [\"ssh-rsa\", \"ssh-ed25519\"]"s,
+                             R"(e.g. {"kty":"RSA","n":"0vx7agoebGcQSuuPiLJXZpt...","e":"AQAB"})"s,
+                             "record = \"v=DKIM1; k=rsa; p=\" + key"s,
+                             "<RSAKeyValue><Modulus>...</Modulus><Exponent>AQAB</Exponent></RSAKeyValue>"s,
+                             "PuTTY-User-Key-File-3: is its first line"s,
+                             "digest: " + base64(hash),
+                             R"({"sig":")" + signature + "\"}",
+                             "data: " + base64(repeated("Plain words. ", 50)),
+                             "-----BEGIN PGP SIGNATURE-----\n\n" + base64(repeated("\x89\2\x33\4", 40)) +
+                                 "\n-----END PGP SIGNATURE-----\n"})
+        BOOST_TEST(found_lines(text) == "", text);
+    BOOST_TEST(lines_and_rules("Paste it after `-----BEGIN PUBLIC KEY-----`:\n" + block) == "2:spki ");
+}
+
+BOOST_AUTO_TEST_CASE(a_damaged_key_in_other_text_is_reported) {
+    for (const Text& damaged :
+         {digits.substr(0, 100), Text(digits).insert(70, "!"), replaced(jwk, "\"", "'"), replaced(jwk, ",", ",,"),
+          "kty: EC\nx: " + base64url(key.point().substr(1, 32)), line.substr(0, 100), block.substr(40),
+          block.substr(0, 120), base64(block.substr(0, 120)),
+          "<DSAKeyValue><Y>" + digits.substr(8) + "</Y></DSAKeyValue>"}) {
+        const Text file = "first: line\nkey: " + damaged + "\n\nlast: line\n";
+        BOOST_TEST(found_lines(file) != "", file);
+        BOOST_TEST(!read_all(file).front().rules.empty(), file);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(base64_is_searched_through_eight_layers_and_a_ninth_is_reported) {
+    Text text = jwk;
+    for (int layers = 1; layers <= 9; ++layers) {
+        text = "value: " + base64(text) + '\n';
+        BOOST_TEST(lines_and_rules("name: a\n" + text) == (layers < 9 ? "2:spki " : "2:limit.text "));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_key_keeps_its_line_wherever_the_window_moves) {
+    for (const char* end : {"\n", "\r\n", "\r"}) {
+        const Text filler = repeated(Text("A line of a log that has no key") + end, 9001);
+        BOOST_TEST(found_lines(filler + digits + end + filler + jwk + end + filler + line + end + filler + block) ==
+                   "9002 18004 27006 36008 ");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(json_of_any_size_is_searched) {
+    const Text items = repeated(R"({"id":12345,"tags":["a","b"],"name":"an item of a long list"},)"
+                                "\n",
+                                9000);
+    BOOST_TEST(found_lines("{\"items\":[\n" + items + jwk + ",\n" + items + jwk + "]}") == "9002 18003 ");
+    BOOST_TEST(read_all("{\"keys\":[" + repeated(jwk + ',', 4000) + jwk + "]}").size() == 4001U);
+    const Text padding = R"("pad":")" + Text(300000, ' ') + "\",";
+    BOOST_TEST(lines_and_rules("{" + padding + R"("kty":"EC",)" + padding + jwk.substr(12)) == "1:limit.text ");
+    BOOST_TEST(lines_and_rules(repeated("{\"a\":", 200) + jwk + Text(200, '}')) == "1:spki ");
+}
+
+BOOST_AUTO_TEST_CASE(pem_is_found_in_a_binary_file_which_has_no_lines) {
+    const Text program = "\177ELF\2\1\1"s + Text(57, '\0') + repeated("\1\2\3\xfe", 3000);
+    BOOST_TEST(lines_and_rules(program + block + program) == "0:spki ");
+    BOOST_TEST(lines_and_rules(program + der + program + block) == "0:spki 0:input.binary-in-text ");
+    BOOST_TEST(found_lines(program + der + program) == "");
+    BOOST_TEST(lines_and_rules("a log with a stray \1\n" + block) == "2:spki ");
+}
+
+BOOST_AUTO_TEST_CASE(a_key_that_is_appended_in_another_encoding_is_found) {
+    Text wide = "\xff\xfe";
+    for (const char c : line + "\r\n") wide += {c, '\0'};
+    BOOST_TEST(count_of(wide + line + '\n', der) == 2U);
+    BOOST_TEST(count_of(line + '\n' + wide.substr(2), der) == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(a_search_that_meets_too_many_decoys_says_where_it_stops) {
+    const std::vector<Object> objects = read_all(repeated("kty:RSA ", 4000) + '\n' + block);
+    BOOST_TEST(objects.back().rules == "limit.text");
+    BOOST_TEST(holds(objects.back().messages, "was not searched"));
+}
+
+BOOST_AUTO_TEST_CASE(a_reader_keeps_a_temporary_file) {
+    const auto read_file = [&] { return pkixkey::Bytes(block.begin(), block.end()); };
+    pkixkey::Reader plain(read_file()), secret(pkixkey::to_pem("spki", bytes(der)));
+    pkixkey::Reader constant(static_cast<const pkixkey::Bytes&&>(read_file())), moved = std::move(plain);
+    const pkixkey::Bytes reuse(block.size(), 0);
+    for (pkixkey::Reader* reader : {&moved, &secret, &constant})
+        BOOST_TEST(std::ranges::equal(reader->next().value().bytes, bytes(der)));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
