@@ -36,6 +36,7 @@ ROWS = {
 YARDSTICKS = {"k283": "p256"}
 TURN_SECONDS = 0.02
 MOST_MEGABYTES = 1.3
+WALKED, MOST_TIMES_GREP = Path("/usr/include"), 4
 # How much longer than an earlier release a row may take.
 MOST_SLOWDOWN = 1.1
 CORES = sorted(os.sched_getaffinity(0))
@@ -139,6 +140,24 @@ class Contest:
                           f"{memory:.1f} MiB"])
         print_table(["`pkixkey check` on", "time", "a second", "peak memory"], lines)
 
+    def walk(self):
+        """A folder without keys, beside the plainest search that reads every file."""
+        use_cores(1)
+
+        def seconds(*command):
+            start = time.perf_counter()
+            # With its output at /dev/null, grep would stop at the first match in each file.
+            subprocess.run([*command, WALKED], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, check=False)
+            return time.perf_counter() - start
+
+        pairs = [(seconds(self.command, "check"), seconds("grep", "-rc", "BEGIN")) for _ in range(self.rounds + 1)][1:]
+        ratio = statistics.median(ours / theirs for ours, theirs in pairs)
+        sizes = [path.stat().st_size for path in WALKED.rglob("*") if path.is_file()]
+        print_table(["a walk through", "`pkixkey check`", "`grep -rc BEGIN`", "ratio", "goal"],
+                    [[f"{WALKED} ({len(sizes):,} files, {sum(sizes) / 2**20:.0f} MiB)",
+                      *(duration(statistics.median(each)) for each in zip(*pairs)), f"{ratio:.1f}",
+                      f"{MOST_TIMES_GREP}" + (", missed" if ratio > MOST_TIMES_GREP else "")]])
+
     def size(self):
         program = self.build / "tests" / "bench" / "bench-smallest"
         subprocess.run([program], input=self.inputs["p256"][0], check=True)
@@ -203,7 +222,7 @@ class Contest:
 
 
 def main():
-    parts = [*ROWS, "scale", "size", "jobs", "threads"]
+    parts = [*ROWS, "scale", "walk", "size", "jobs", "threads"]
     parser = argparse.ArgumentParser(prog="tools/bench", description="Times pkixkey beside five other libraries.")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--rounds", type=int, default=11, help="the turns that each contestant gets in each row")
@@ -227,6 +246,8 @@ def main():
             contest.compare(rows)
         if "scale" in chosen:
             contest.scale()
+        if "walk" in chosen:
+            contest.walk()
         if "size" in chosen:
             contest.size()
         if "jobs" in chosen:

@@ -1,30 +1,18 @@
 // What each subcommand prints, and its exit status.
 #include <boost/test/unit_test.hpp>
 #include <fstream>
-#include <nlohmann/json.hpp>
 
 #include "cli/command_path.h"
-#include "cli/process.hpp"
+#include "cli/json_lines.hpp"
 #include "pkixkey/finding.hpp"
 
 using namespace samples;
-using Json = nlohmann::json;
 
 namespace {
 
 Text off_curve(Text der) {
     der.back() ^= 1;
     return der;
-}
-
-std::vector<Json> json_of(const Outcome& outcome) {
-    std::vector<Json> objects;
-    for (const Text& line : lines_of(outcome.out)) objects.push_back(Json::parse(line));
-    return objects;
-}
-
-Text first_rule(const Json& object) {
-    return object.at("findings").at(0).at("rule");
 }
 
 }  // namespace
@@ -52,9 +40,10 @@ BOOST_AUTO_TEST_CASE(json_has_a_line_for_each_object_and_for_each_file_without_o
     BOOST_TEST(outcome.status == 2);
     BOOST_TEST(holds(outcome.err, "cannot read absent: No such file"));
     BOOST_TEST_REQUIRE(lines.size() == 5U);
-    BOOST_TEST(lines_of(outcome.out)[0] ==
-               R"({"file":"-","index":0,"type":"spki","ok":true,"algorithm":"id-ecPublicKey","curve":"prime256v1",)"
-               R"("bits":256,"form_only":false,"findings":[]})");
+    BOOST_TEST(
+        lines_of(outcome.out)[0] ==
+        R"({"file":"-","index":0,"line":null,"type":"spki","ok":true,"algorithm":"id-ecPublicKey","curve":"prime256v1",)"
+        R"("bits":256,"form_only":false,"findings":[]})");
     const Json& finding = lines[1]["findings"][0];
     BOOST_TEST((lines[1]["index"] == 1 && lines[1]["ok"] == false && finding.size() == 6));
     BOOST_TEST((finding["severity"] == "error" && finding["offset"] == 23 && finding["path"] == "subjectPublicKey"));
@@ -77,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_folder_has_the_files_with_a_damaged_foreign_or_later_key)
     save("signature", pem("PGP SIGNATURE", "text"));
     Text files;
     for (const Json& line : json_of(run({"check", "--json", "."}))) files += line["file"].get<Text>();
-    BOOST_TEST(files == "./damaged./foreign./later./later");
+    BOOST_TEST(files == "./damaged./foreign./later");
 }
 
 BOOST_AUTO_TEST_CASE(a_refused_issuer_is_not_asked_for_again) {

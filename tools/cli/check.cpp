@@ -14,6 +14,7 @@ class Check final : public Survey {
         parser.examples(R"(  pkixkey check key.pem /etc/ssl/certs
   pkixkey check --json --profile rfc5480 --allow-curve P-256,P-384 bundle.pem
   pkixkey check --quiet --policy policy.toml requests/
+  pkixkey check --hidden --exclude node_modules --deny input.skipped .
   pkixkey check --issuer ca.pem cert.der
   pkixkey check --curve P-256 --type ecdsa-signature - < signature.der)");
     }
@@ -23,9 +24,13 @@ class Check final : public Survey {
     void append_summary(Buffer& out, const Tally& tally) const override {
         if (is_quiet_) return;
         append(out, "{} in {}: {} ok, {} refused ({}, {})", counted(tally.objects, "object"),
-               counted(tally.files, "file"), tally.objects - tally.refused, tally.refused,
+               counted(tally.files.key_files, "file"), tally.objects - tally.refused, tally.refused,
                counted(tally.errors, "error"), counted(tally.warnings, "warning"));
-        if (tally.unreadable_files > 0) append(out, "; {} could not be read", counted(tally.unreadable_files, "file"));
+        const SearchCounts& files = tally.files;
+        if (files.has_folder) append(out, "; {} searched", counted(files.searched, "file"));
+        if (files.skipped > 0) append(out, ", {} skipped", files.skipped);
+        if (files.excluded > 0) append(out, ", {} excluded", files.excluded);
+        if (files.unreadable > 0) append(out, "; {} could not be read", counted(files.unreadable, "file"));
         out += '\n';
     }
 

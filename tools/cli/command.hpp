@@ -39,7 +39,7 @@ public:
     /// May be given several times, or with commas.
     void list(const char* name, const char* placeholder, std::vector<std::string>& values, const char* help);
     /// May be given several times. A comma is part of the name.
-    void files(const char* name, std::vector<std::string>& paths, const char* help);
+    void files(const char* name, std::vector<std::string>& paths, const char* help, const char* placeholder = "FILE");
     void choice(const char* name, const std::vector<std::string>& choices, std::string& value, const char* help);
     void number(const char* name, std::uint64_t least, std::uint64_t most, std::uint64_t& value, const char* help);
     /// All the positional arguments.

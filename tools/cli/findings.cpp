@@ -23,7 +23,7 @@ void append_json_finding(Buffer& out, const Finding& finding) {
 }  // namespace
 
 Block unreadable_block(std::string_view rule, std::string message) {
-    const std::vector<RuleDescription> all = rules();
+    static const std::vector<RuleDescription> all = rules();
     const RuleDescription& found = *std::ranges::find(all, rule, &RuleDescription::id);
     return {.findings = {{found.id, found.severity, 0, {}, std::move(message), found.source}}};
 }
@@ -71,11 +71,12 @@ void append_outcome(Buffer& out, const Origin& origin, const Verdict& found, boo
     out += '\n';
 }
 
-void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found) {
+void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool is_ok) {
     append_json(out += R"("file":)", origin.file);
-    append(out, R"(,"index":{},"type":)", origin.index);
+    append(out, R"(,"index":{},"line":{},"type":)", origin.index,
+           origin.line > 0 ? std::to_string(origin.line) : "null");
     append_json_or_null(out, found.type);
-    out += found.result ? R"(,"ok":true)" : R"(,"ok":false)";
+    out += is_ok ? R"(,"ok":true)" : R"(,"ok":false)";
     append_json_or_null(out += R"(,"algorithm":)", found.algorithm);
     append_json_or_null(out += R"(,"curve":)", found.curve);
     append(out, R"(,"bits":{},"form_only":{})", found.bits ? std::to_string(*found.bits) : "null", found.form_only);

@@ -31,6 +31,6 @@ void append_findings(Buffer& out, const Origin& origin, std::span<const Finding>
 void append_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool has_colour);
 
 /// The members of an object's JSON line, without the braces.
-void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found);
+void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool is_ok);
 
 }  // namespace pkixkey::cli

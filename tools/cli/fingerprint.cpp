@@ -1,31 +1,21 @@
 #include <algorithm>
 
 #include "escape.hpp"
-#include "input.hpp"
 #include "key_reports.hpp"
-#include "settings.hpp"
+#include "search.hpp"
 
 namespace pkixkey::cli {
 namespace {
 
-class Fingerprint final : public Command {
-    void declare(Parser& parser) override {
-        parser.words("FILE", paths_, "Files, folders, or - for standard input", true);
-        parser.flag("--json", is_json_, "Print one line of JSON for each key");
-        settings_.declare(parser);
-        parser.examples(R"(  pkixkey fingerprint key.pem cert.pem
-  pkixkey fingerprint --json leaked/ | jq -r .sha256 >> blocked.txt)");
-    }
+class FingerprintRun final : Search {
+public:
+    FingerprintRun(const Settings& settings, bool is_json) noexcept
+        : Search(settings), settings_(settings), is_json_(is_json) {}
 
-    Status run() override {
-        settings_.prepare();
-        const auto unreadable = [this](const std::string& /*path*/, const Unreadable& problem) { skip(problem); };
-        for (const std::string& path : paths_) {
+    Status print_all(std::span<const std::string> paths) {
+        for (const std::string& path : paths) {
             const std::size_t before = answers_;
-            if (is_folder(path))
-                visit_folder(path, {[this](const std::string& file) { add_file(file); }, unreadable});
-            else
-                add_file(path);
+            search(path);
             if (answers_ > before) continue;
             report_no_key(path);
             answer(Status::error_found);
@@ -33,14 +23,17 @@ class Fingerprint final : public Command {
         return status_;
     }
 
-    void add_file(const std::string& path) try {
-        InputFile file(path, [] { standard_output().flush(); });
-        settings_.give_password(file.reader(), path);
-        for (std::size_t index = 0; const std::optional<Block> block = file.reader().next(); ++index)
-            add_object({path, index, block->line}, settings_.check(*block, path));
-    } catch (const Unreadable& problem) {
-        skip(problem);
+private:
+    void add_block(const FileName& file, std::size_t index, Block block) override {
+        add_object({*file, index, block.line}, settings_.check(block, *file));
     }
+
+    void add_skipped(const std::string& path, const Finding& finding) override {
+        report_findings({path}, {&finding, 1});
+        if (finding.severity == Severity::error) answer(Status::error_found);
+    }
+
+    void before_waiting() override { standard_output().flush(); }
 
     void add_object(const Origin& origin, const Verdict& found) {
         report_findings(origin, found.result.findings());
@@ -74,7 +67,7 @@ class Fingerprint final : public Command {
         return out;
     }
 
-    void skip(const Unreadable& problem) {
+    void add_unreadable(const std::string& /*path*/, std::size_t /*index*/, const Unreadable& problem) override {
         standard_output().flush();
         complain(problem.what());
         answer(Status::cannot_run);
@@ -85,12 +78,30 @@ class Fingerprint final : public Command {
         status_ = std::max(status_, status);
     }
 
-    Settings settings_;
-    std::vector<std::string> paths_;
-    bool is_json_ = false;
+    const Settings& settings_;
+    bool is_json_;
     /// The keys, refused objects and unreadable files so far.
     std::size_t answers_ = 0;
     Status status_ = Status::ok;
+};
+
+class Fingerprint final : public Command {
+    void declare(Parser& parser) override {
+        parser.words("FILE", paths_, "Files, folders, or - for standard input", true);
+        parser.flag("--json", is_json_, "Print one line of JSON for each key");
+        settings_.declare(parser);
+        parser.examples(R"(  pkixkey fingerprint key.pem cert.pem
+  pkixkey fingerprint --json leaked/ | jq -r .sha256 >> blocked.txt)");
+    }
+
+    Status run() override {
+        settings_.prepare();
+        return FingerprintRun(settings_, is_json_).print_all(paths_);
+    }
+
+    Settings settings_;
+    std::vector<std::string> paths_;
+    bool is_json_ = false;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Files, standard input and folders.
+// Files and standard input.
 #pragma once
 
 #include <functional>
@@ -32,16 +32,5 @@ private:
     std::function<void()> before_waiting_;
     Reader reader_;
 };
-
-struct FolderVisitor {
-    std::function<void(const std::string& path)> key_file;
-    /// For a folder that cannot be listed, and for a name of which it cannot be told what it is.
-    std::function<void(const std::string& path, const Unreadable& problem)> unreadable;
-};
-
-/// Visits the key and certificate files under a folder in the order of their names. It returns the number of visits.
-std::size_t visit_folder(const std::string& folder, const FolderVisitor& visitor);
-
-bool is_folder(const std::string& path) noexcept;
 
 }  // namespace pkixkey::cli

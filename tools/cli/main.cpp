@@ -190,12 +190,12 @@ void Parser::list(const char* name, const char* placeholder, std::vector<std::st
     add(app_.add_option(name, CLI::callback_t(read), help)->type_name(placeholder)->take_all(), Takes::value);
 }
 
-void Parser::files(const char* name, std::vector<std::string>& paths, const char* help) {
+void Parser::files(const char* name, std::vector<std::string>& paths, const char* help, const char* placeholder) {
     const auto read = [&paths](const CLI::results_t& given) {
         paths = given;
         return true;
     };
-    add(app_.add_option(name, CLI::callback_t(read), help)->type_name("FILE")->take_all(), Takes::value);
+    add(app_.add_option(name, CLI::callback_t(read), help)->type_name(placeholder)->take_all(), Takes::value);
 }
 
 void Parser::choice(const char* name, const std::vector<std::string>& choices, std::string& value, const char* help) {

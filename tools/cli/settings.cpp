@@ -53,6 +53,9 @@ void Settings::declare(Parser& parser) {
     parser.list("--ignore", "RULE", given_.ignore, "Drop the warnings of these rules");
     parser.files("--blocklist", given_.blocklist, "Refuse the keys on this list: ours, Debian's or that of badkeys");
     parser.text("--policy", "FILE", policy_file_, "Read such options from a TOML file; those given here go first");
+    parser.flag("--hidden", folder_options_.enters_hidden,
+                "In a folder, also enter those whose names start with a dot");
+    parser.files("--exclude", folder_options_.excluded, "In a folder, leave out the names or paths that match", "GLOB");
 }
 
 void Settings::prepare() {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "command.hpp"
+#include "folder.hpp"
 #include "pkixkey/files.hpp"
 #include "pkixkey/policy.hpp"
 
@@ -24,6 +25,7 @@ public:
     void prepare();
 
     const Options& options() const noexcept { return options_; }
+    const FolderOptions& folder_options() const noexcept { return folder_options_; }
     /// The type and the password, for which it prompts in the name of `file`. That must last as long as the result.
     Opening opening(const std::string& file) const;
     /// Lets a reader open PKCS #12 with that password. These settings must last as long as the reader.
@@ -50,6 +52,7 @@ private:
     std::string policy_file_;
     std::uint64_t min_rsa_bits_ = 0;
     Policy::Parts given_;
+    FolderOptions folder_options_;
 
     std::optional<Policy> policy_;
     Options options_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include "input.hpp"
 #include "workers.hpp"
 
 namespace pkixkey::cli {
@@ -26,9 +25,9 @@ private:
 
 }  // namespace
 
-class Survey::Run {
+class Survey::Run final : Search {
 public:
-    explicit Run(const Survey& survey) : survey_(survey), workers_(survey.jobs_) {}
+    explicit Run(const Survey& survey) : Search(survey.settings_), survey_(survey), workers_(survey.jobs_) {}
 
     /// If it throws, it has first printed what came before the cause.
     const Tally& check_all() {
@@ -38,27 +37,23 @@ public:
             if (!has_failed_task_) catch_up();
             throw;
         }
-        return catch_up();
+        catch_up();
+        tally_.files = counts();
+        return tally_;
     }
 
 private:
     void add_path(const std::string& path) {
-        const FolderVisitor visitor{
-            [this](const std::string& file) { add_file(file); },
-            [this](const std::string& name, const Unreadable& problem) { add_unreadable(name, 0, problem); }};
-        if (!is_folder(path))
-            add_file(path);
-        else if (visit_folder(path, visitor) == 0)
+        if (!search(path))
             add({std::make_shared<std::string>(path), 0,
                  unreadable_block("input.empty", "the folder holds no key or certificate file")});
     }
 
     /// Prints all that has been read.
-    const Tally& catch_up() {
+    void catch_up() {
         hand_over();
         workers_.finish_all();
         standard_output().flush();
-        return tally_;
     }
 
     struct Item {
@@ -75,11 +70,10 @@ private:
         void work() override try {
             for (const Item& item : items) {
                 const Verdict found = run_.survey_.settings_.check(item.block, *item.file);
-                run_.print(text_, {*item.file, item.index, item.block.line}, found);
+                run_.print(text_, {*item.file, item.index, item.block.line}, found, static_cast<bool>(found.result));
                 whole_size_ = text_.size();
                 tally_.refused += found.result ? 0 : 1;
-                for (const Finding& finding : found.result.findings())
-                    ++(finding.severity == Severity::error ? tally_.errors : tally_.warnings);
+                tally_.count(found.result.findings());
             }
         } catch (...) {
             text_.resize(whole_size_);
@@ -107,35 +101,37 @@ private:
         Tally tally_;
     };
 
-    void print(Buffer& out, const Origin& origin, const Verdict& found) const {
-        if (found.result && !survey_.prints_passed()) return;
+    void print(Buffer& out, const Origin& origin, const Verdict& found, bool is_ok) const {
+        if (is_ok && !survey_.prints_passed()) return;
         if (survey_.is_json_)
-            append_json_outcome(out += '{', origin, found);
+            append_json_outcome(out += '{', origin, found, is_ok);
         else
             append_outcome(out, origin, found, standard_output().has_colour());
         survey_.append_details(out, found);
         if (survey_.is_json_) out += "}\n";
     }
 
-    void add_file(const std::string& path) {
-        const auto name = std::make_shared<const std::string>(path);
-        std::size_t index = 0;
-        try {
-            InputFile file(path, [this] { catch_up(); });
-            survey_.settings_.give_password(file.reader(), path);
-            while (std::optional<Block> block = file.reader().next()) add({name, index++, std::move(*block)});
-            ++tally_.files;
-        } catch (const Unreadable& problem) {
-            add_unreadable(path, index, problem);
-        }
+    void add_block(const FileName& file, std::size_t index, Block block) override {
+        add({file, index, std::move(block)});
+    }
+    void before_waiting() override { catch_up(); }
+
+    /// Its line is that of an object without a type, which passes unless the finding is an error.
+    void add_skipped(const std::string& path, const Finding& finding) override {
+        catch_up();
+        tally_.count({&finding, 1});
+        const bool is_ok = finding.severity != Severity::error;
+        if (is_ok && !survey_.prints_passed()) return;
+        Buffer out;
+        print(out, {path}, {.type = {}, .algorithm = {}, .curve = {}, .result = Result<Value>({finding})}, is_ok);
+        standard_output().write(out);
     }
 
-    void add_unreadable(const std::string& path, std::size_t index, const Unreadable& problem) {
+    void add_unreadable(const std::string& path, std::size_t index, const Unreadable& problem) override {
         if (survey_.is_json_)
             add({std::make_shared<std::string>(path), index, unreadable_block("input.unreadable", problem.what())});
         catch_up();
         complain(problem.what());
-        ++tally_.unreadable_files;
     }
 
     void add(Item item) {
@@ -177,7 +173,9 @@ Status Survey::run() {
     Buffer summary;
     if (!is_json_) append_summary(summary, tally);
     standard_output().write(summary);
-    return tally.unreadable_files > 0 ? Status::cannot_run : tally.refused > 0 ? Status::error_found : Status::ok;
+    return tally.files.unreadable > 0         ? Status::cannot_run
+           : tally.refused + tally.errors > 0 ? Status::error_found
+                                              : Status::ok;
 }
 
 }  // namespace pkixkey::cli

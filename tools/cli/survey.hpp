@@ -2,17 +2,20 @@
 #pragma once
 
 #include "findings.hpp"
-#include "settings.hpp"
+#include "search.hpp"
 
 namespace pkixkey::cli {
 
 struct Tally {
-    std::size_t files = 0;
-    std::size_t unreadable_files = 0;
+    SearchCounts files;
     std::size_t objects = 0;
     std::size_t refused = 0;
     std::size_t errors = 0;
     std::size_t warnings = 0;
+
+    void count(std::span<const Finding> findings) noexcept {
+        for (const Finding& finding : findings) ++(finding.severity == Severity::error ? errors : warnings);
+    }
 };
 
 class Survey : public Command {
