@@ -53,7 +53,7 @@ std::optional<FieldSpec> read_binary_field(const Node& field, Report& report) {
         if (basis.is(types::Pentanomial)) check_pentanomial(basis, 0, report);
         return std::nullopt;
     }
-    if (!check_field_size(static_cast<std::size_t>(clamped(m)), m, report) || field.faulty) return std::nullopt;
+    if (!check_field_size(static_cast<std::uint64_t>(clamped(m)), m, report) || field.faulty) return std::nullopt;
 
     FieldSpec spec{.kind = FieldSpec::Kind::polynomial, .m = static_cast<unsigned>(clamped(m))};
     const codec::Oid* kind = field[member::basis].object()->oid;
@@ -80,7 +80,7 @@ extern const RuleList field_rules{&too_large,       &not_prime,         &degree,
                                   &trinomial_range, &pentanomial_order, &pentanomial_range,
                                   &reducible,       &no_normal_basis,   &unknown_kind};
 
-bool check_field_size(std::size_t bits, const Node& at, Report& report) {
+bool check_field_size(std::uint64_t bits, const Node& at, Report& report) {
     const unsigned limit = report.limit(&Limits::field_bits);
     if (bits <= limit) return true;
     report(too_large, at, "this needs a field of {}{} bits, but the limit is {}", bits == INT64_MAX ? "over " : "",
@@ -103,7 +103,7 @@ bool check_pentanomial(const Node& pentanomial, unsigned m, Report& report) {
     for (const Node& k : pentanomial) {
         // Where m is unknown, the limit keeps the comparison within numbers that fit.
         if (!check_exponent(pentanomial_range, k, k.name(), m, report)) continue;
-        if (m == 0 && !check_field_size(static_cast<std::size_t>(clamped(k)), k, report)) continue;
+        if (m == 0 && !check_field_size(static_cast<std::uint64_t>(clamped(k)), k, report)) continue;
         if (lower != nullptr && clamped(k) <= clamped(*lower))
             report(pentanomial_order, k, "{} is {} but must be greater than {}, which is {}", k.name(), clamped(k),
                    lower->name(), clamped(*lower));

@@ -9,7 +9,7 @@
 namespace pkixkey {
 
 /// Whether a field of this many bits is within the limit.
-bool check_field_size(std::size_t bits, const codec::Node& at, Report& report);
+bool check_field_size(std::uint64_t bits, const codec::Node& at, Report& report);
 
 /// Reads a Prime-p or a Characteristic-two, with the checks that need no arithmetic.
 std::optional<math::FieldSpec> read_field(const codec::Node& parameters, Report& report);
