@@ -49,6 +49,7 @@ struct Verdict {
     std::optional<unsigned> bits = {};
     /// No rule knows what the octets of the key mean, so only their form was checked.
     bool form_only = false;
+    std::vector<Note> notes = {};
 };
 
 /// Decrypts a block if it is encrypted, finds its type, and checks it.

@@ -23,6 +23,13 @@ struct Finding {
     std::string_view source;  ///< the document and section that ask for it
 };
 
+/// Says what is legal here but refused by some other software, and names the command that changes it. It is no finding,
+/// and refuses nothing.
+struct Note {
+    std::string_view note;  ///< "family.name"; stable across releases
+    std::string message;    ///< the wording may change
+};
+
 /// A finding as the command prints it: "error: MESSAGE [RULE, SOURCE]", and its place on a second line if it has one.
 /// Control characters are written as \xNN. The wording may change.
 PKIXKEY_API std::string to_text(const Finding& finding);
