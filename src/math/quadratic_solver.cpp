@@ -16,7 +16,7 @@ unsigned QuadraticSolver::eliminate(Equation& equation) const noexcept {
     const std::size_t limbs = limbs_for(by_highest_bit_.size());
     for (std::size_t limb = limbs; limb-- > 0;) {
         while (equation.constant[limb] != 0) {
-            const auto bits = static_cast<unsigned>(limb * limb_bits + std::bit_width(equation.constant[limb]));
+            const auto bits = static_cast<unsigned>(significant_bits(std::span(equation.constant).first(limb + 1)));
             const Equation& known = by_highest_bit_[bits - 1];
             if (known.constant[limb] == 0) return bits;
             for (std::size_t i = 0; i < limbs; ++i) {

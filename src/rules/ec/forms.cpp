@@ -119,10 +119,10 @@ void mend_outer_curve(const Node& package, const Node& key, Draft& draft, const 
 
 /// Zero for a field that the checks will refuse.
 std::size_t element_octets(const Node& field) noexcept {
-    std::size_t bits = 0;
+    std::uint64_t bits = 0;
     if (field.is(types::Prime_p)) bits = math::bit_length(field.contents());
-    if (field.is(types::Characteristic_two)) bits = static_cast<std::size_t>(field[member::m].number().value_or(0));
-    return bits <= math::largest_field_bits ? (bits + 7) / 8 : 0;
+    if (field.is(types::Characteristic_two)) bits = static_cast<std::uint64_t>(field[member::m].number().value_or(0));
+    return bits <= math::largest_field_bits ? static_cast<std::size_t>(bits + 7) / 8 : 0;
 }
 
 void mend_coefficients(const Node& specified, Draft& draft, const Mending& mending) {
