@@ -99,6 +99,13 @@ const std::map<std::string_view, std::string_view> leniencies{
     {"dsa.p", "its check of a public key leaves out the group"},
     {"dh.p", "its check of a public key leaves out the group"},
     {"dh.generator", "its check of a public key leaves out the group"},
+    {"dh.validation-form", "it carries the seed and counter without reading them"},
+    {"dh.private-value-length", "its check of a public key leaves out the group"},
+    {"dh.q", "its check of a key does not test q"},
+    {"limit.prime", "its limits are others than ours"},
+    {"private.curve-mismatch", "it goes by one of the two curves"},
+    {"private.small-scalar", "it does not search for weak secrets"},
+    {"rsa.short-private-exponent", "it does not search for weak secrets"},
     {"dh.j", "its check of a public key leaves out the group"},
 };
 
