@@ -10,6 +10,13 @@ libraries = {
     'uses': ['pkixkey'],
     'description': 'Generates and mutates keys, certificates and signature values, for testing their parsers',
   },
+  'pkixkey-c': {
+    'static': c_objects,
+    'uses': ['pkixkey'],
+    'soversion': '1',
+    'static_link_args': ['-lstdc++', '-lm'],
+    'description': 'Checks keys, certificates and requests under a policy, from C and other languages',
+  },
 }
 
 # A public struct of C++ can grow in a minor release, so each has sonames of its own. An entry may set 'soversion'.

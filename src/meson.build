@@ -57,3 +57,4 @@ internal_dep = declare_dependency(
   dependencies: library_dependencies)
 
 subdir('fuzz')
+subdir('c')

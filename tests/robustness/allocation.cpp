@@ -16,6 +16,7 @@
 #include "pkixkey/convert.hpp"
 #include "pkixkey/fuzz.hpp"
 #include "pkixkey/openssl.hpp"
+#include "pkixkey/pkixkey.h"
 #include "pkixkey/pkixkey.hpp"
 #include "robustness/extremes.hpp"
 #include "robustness/heap.hpp"
@@ -451,6 +452,29 @@ BOOST_AUTO_TEST_CASE(every_type_sound_and_broken) {
                     sweep(fmt::format("{} of seed {}", type, seed), decoding(type, input));
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_c_library) {
+    const Bytes file = fuzz::generate("pkcs8", 0, {.allowed_algorithms = {"id-Ed25519"}}).value();
+    sweep("pkixkey.h", [&](Outcome& outcome) {
+        pkixkey_policy* policy = pkixkey_policy_default();
+        pkixkey_verdicts* checked = pkixkey_check(policy, file.data(), file.size(), nullptr, nullptr, 0);
+        pkixkey_verdicts* converted = pkixkey_convert(pkixkey_verdicts_at(checked, 0), "spki", PKIXKEY_CONVERT_PEM);
+        for (const pkixkey_verdicts* verdicts : {checked, converted}) {
+            const pkixkey_verdict* verdict = pkixkey_verdicts_at(verdicts, 0);
+            for (std::size_t at = 0; const pkixkey_finding* finding = pkixkey_verdict_finding(verdict, at); ++at)
+                outcome.lacked_memory |= pkixkey_finding_rule(finding) == std::string_view("limit.memory") &&
+                                         pkixkey_verdicts_ok(verdicts) == 0;
+            std::size_t size = 0;
+            for (const auto octets_of : {pkixkey_verdict_bytes, pkixkey_verdict_public_key}) {
+                const unsigned char* start = octets_of(verdict, &size);
+                outcome.add(ByteView(start, size));
+            }
+        }
+        pkixkey_verdicts_free(converted);
+        pkixkey_verdicts_free(checked);
+        pkixkey_policy_free(policy);
+    });
 }
 
 BOOST_AUTO_TEST_CASE(an_issuer_from_a_file) {
