@@ -7,9 +7,9 @@ build=${PKIXKEY_BUILD:-$root/build-dev}
 
 # Without dpkg-dev, Meson installs the libraries into lib64, where Debian's CMake does not look.
 build_packages=(g++ meson ninja-build pkgconf python3 asn1c libssl-dev libfmt-dev libtomlplusplus-dev libcli11-dev
-    nlohmann-json3-dev dpkg-dev)
+    nlohmann-json3-dev libgmp-dev dpkg-dev)
 # shellcheck disable=SC2034
-test_packages=("${build_packages[@]}" libboost-test-dev libsodium-dev openssl openssh-client ca-certificates)
+test_packages=("${build_packages[@]}" libboost-test-dev libsodium-dev openssl openssh-client jq ca-certificates)
 benchmark_packages=(libbenchmark-dev android-libboringssl-dev libmbedtls-dev libbotan-2-dev libsodium-dev)
 
 # Installs those of the packages that are missing. Away from Debian's kin, Meson names what it lacks.

@@ -5,6 +5,7 @@ library_sources += key_form_sources + files(
   'convert.cpp',
   'curve_form.cpp',
   'guess_notation.cpp',
+  'key_in.cpp',
   'low_s.cpp',
   'near_misses.cpp',
   'private_form.cpp',

@@ -8,8 +8,18 @@
 #include <vector>
 
 #include "core/digest_set.hpp"
+#include "pkixkey/bytes.hpp"
+
+namespace pkixkey {
+class Report;
+namespace codec {
+struct Type;
+}
+}  // namespace pkixkey
 
 namespace pkixkey::detail {
+
+struct Document;
 
 /// A list that goes by the SHA-256 of one number of a key, as that of badkeys does.
 struct NumberList {
@@ -31,6 +41,8 @@ struct PolicyData {
     std::vector<std::string> denied, ignored;
     /// Null without a blocklist.
     std::unique_ptr<const Blocklists> blocked;
+    /// verify_signature(), or null. Only a program that has a policy then links it, and the bridge to OpenSSL with it.
+    void (*verify)(const codec::Type& type, ByteView der, const Document& subject, Report& report) = nullptr;
 
     bool denies(std::string_view rule) const noexcept { return std::ranges::count(denied, rule) > 0; }
     bool ignores(std::string_view rule) const noexcept { return std::ranges::count(ignored, rule) > 0; }

@@ -45,6 +45,8 @@ struct Notation {
     Fit (*fit)(ByteView octets, const Options& options) = nullptr;
     /// The findings on the DER get no offset and no path, since the input has neither.
     Translation (*translate)(ByteView octets, const Options& options) = nullptr;
+    /// The DER of the key alone, whatever is wrong with what stands beside it. It throws a Failure.
+    SecretBytes (*bare_key)(ByteView octets) = nullptr;
 
     /// The type that a value is converted to before it is written; null to take it as it is.
     const codec::Type* written_from = nullptr;

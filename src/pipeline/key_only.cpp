@@ -1,12 +1,12 @@
 // Options::key_only: of a certificate or request, only its key goes on to the rules.
 #include "core/failure.hpp"
+#include "core/policy_data.hpp"
 #include "der/gate.hpp"
 #include "formats/file_finding.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pkixkey/public_key.hpp"
 #include "rules/type_outlines.hpp"
 #include "rules/x509/names.hpp"
-#include "rules/x509/verification.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -61,10 +61,11 @@ void narrow_to_key(Object& object) {
 }
 
 std::vector<Finding> verify_around_key(const Object& object, const Value& key, Options options) {
+    if (options.policy == nullptr || options.policy->verify == nullptr) return {};
     options.issuer = object.around.signer;
     Report report(options);
     try {
-        verify_signature(*object.around.type, object.around.der, *detail::Access::document(key), report);
+        options.policy->verify(*object.around.type, object.around.der, *detail::Access::document(key), report);
     } catch (const Failure& failure) {
         return {failure.finding()};
     }

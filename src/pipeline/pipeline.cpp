@@ -50,7 +50,7 @@ Judgement judge_der(const Object& object, Options options) {
         finding.offset += object.place.offset;
         finding.path = object.place.path + (finding.path.empty() ? "" : ".") + finding.path;
     }
-    if (options.verify && found.ok && found.tree)
+    if (found.ok && found.tree)
         std::ranges::move(verify_around_key(object, *found.tree, options), std::back_inserter(found.findings));
     return found;
 }

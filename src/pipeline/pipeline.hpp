@@ -67,7 +67,7 @@ void find_context(Object& object, const Block& block, const Options& options);
 bool holds_subject_key(const Object& object) noexcept;
 /// Goes on with the SubjectPublicKeyInfo of such an object alone.
 void narrow_to_key(Object& object);
-/// Options::verify for such a key, which has passed: the findings on the signature of the object around it.
+/// For such a key that has passed: the findings on the signature of the object around it, if the policy verifies.
 std::vector<Finding> verify_around_key(const Object& object, const Value& key, Options options);
 
 /// The steps above.

@@ -10,6 +10,7 @@
 #include "policy/names.hpp"
 #include "policy/policy_file.hpp"
 #include "policy/text_file.hpp"
+#include "verify/signed_object.hpp"
 
 namespace pkixkey {
 namespace policy {
@@ -122,13 +123,13 @@ Result<Policy> Policy::make(const std::string* path, const Parts& first) noexcep
         state->curves = (first.allow_curve.empty() ? file.parts : first).allow_curve;
         state->algorithms = (first.allow_algorithm.empty() ? file.parts : first).allow_algorithm;
         state->data.min_rsa_bits = chosen(&Parts::min_rsa_bits);
+        if (chosen(&Parts::verify)) state->data.verify = verify_signature;
 
         Options& options = state->options;
         options.profile = chosen(&Parts::profile);
         options.curve = state->curve;
         options.ber = chosen(&Parts::ber);
         options.thorough = chosen(&Parts::thorough);
-        options.verify = chosen(&Parts::verify);
         options.key_only = chosen(&Parts::key_only);
         options.warnings_as_errors = chosen(&Parts::warnings_as_errors);
         options.allowed_curves = state->curves;

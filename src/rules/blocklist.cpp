@@ -7,7 +7,7 @@
 #include "math/hash.hpp"
 #include "rules/key_family.hpp"
 #include "rules/key_identity.hpp"
-#include "rules/key_number.hpp"
+#include "rules/listed_number.hpp"
 #include "rules/sources.hpp"
 
 namespace pkixkey {
@@ -35,7 +35,7 @@ std::string listing_of(ByteView key, const Facts& facts, const detail::Blocklist
     if (const DigestSet::Digest digest = digest_of_key(key); lists.sha256.contains(digest))
         return "as " + hex_of(digest);
     if (lists.debian == nullptr && lists.numbers.empty()) return {};
-    const ByteView number = number_of_key(der::Outline(key)[1].contents().subspan(1), facts);
+    const ByteView number = listed_number_of(der::Outline(key)[1].contents().subspan(1), facts);
     if (lists.debian != nullptr && is_rsa_key(facts) && lists.debian->contains(debians_digest(number)))
         return "in Debian's form";
     for (const detail::NumberList& list : lists.numbers)

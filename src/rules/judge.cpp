@@ -3,6 +3,7 @@
 #include "codec/decode.hpp"
 #include "core/ascii.hpp"
 #include "core/octets.hpp"
+#include "core/policy_data.hpp"
 #include "math/numbers.hpp"
 #include "rules/blocklist.hpp"
 #include "rules/dispatch.hpp"
@@ -12,7 +13,6 @@
 #include "rules/listed_names.hpp"
 #include "rules/secrecy.hpp"
 #include "rules/sources.hpp"
-#include "rules/x509/verification.hpp"
 
 namespace pkixkey {
 namespace {
@@ -65,8 +65,9 @@ PKIXKEY_HOT const codec::Node* judge_into(detail::Document& document, const code
         check_blocklist(*root, document.facts, der, report);
     if (is_thorough(report) && root != nullptr) [[unlikely]]
         check_known_secret(*root, document.facts, report);
-    if (options.verify && root != nullptr && report.errors() == 0) [[unlikely]]
-        verify_signature(type, der, document, report);
+    if (options.policy != nullptr && options.policy->verify != nullptr && root != nullptr && report.errors() == 0)
+        [[unlikely]]
+        options.policy->verify(type, der, document, report);
     if (!needs_wiping(traits, root != nullptr && report.errors() == 0)) document.arena.declare_public();
     return root;
 }

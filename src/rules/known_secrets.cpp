@@ -6,7 +6,7 @@
 #include "math/small_multiples.hpp"
 #include "rules/ec/named_curves.hpp"
 #include "rules/key_identity.hpp"
-#include "rules/key_number.hpp"
+#include "rules/listed_number.hpp"
 #include "rules/sources.hpp"
 
 namespace pkixkey {
@@ -21,7 +21,7 @@ constexpr Rule small_scalar{
     "With --thorough, a key on a named prime curve has a scalar that is not within 2^16 of 0 or "
     "of the order."};
 
-/// Each key of RFC 9500 section 2, with the SHA-256 of its number_of_key().
+/// Each key of RFC 9500 section 2, with the SHA-256 of its listed_number_of().
 constexpr std::pair<std::string_view, std::string_view> test_keys[] = {
     {"testDLP1024", "b9eb52b18b142ff06910002e03fd0534e42787a62472562c44e65c4312cd1659"},
     {"testDLP2048", "9ac2c76752da88e33b12583d715cd3176936ea6f7beb2813eb3698ee66db4cc9"},
@@ -68,14 +68,14 @@ std::optional<ByteView> stated_number(const Node& node, const Facts& facts) noex
         return inner != nullptr ? stated_number(*inner, facts) : std::nullopt;
     }
     const Node* point = node.is(types::ECPrivateKey) ? node.find(member::publicKey) : nullptr;
-    return point != nullptr && facts.domain ? std::optional(number_of_key(point->contents(), facts)) : std::nullopt;
+    return point != nullptr && facts.domain ? std::optional(listed_number_of(point->contents(), facts)) : std::nullopt;
 }
 
 ByteView number_in(const Facts& facts) noexcept {
     const Node& bits = (*facts.key)[member::subjectPublicKey];
     if (const Node* inner = bits.child(); inner != nullptr && !facts.domain)
         return inner->kind() == codec::Kind::integer ? inner->magnitude() : (*inner)[member::modulus].magnitude();
-    return number_of_key(bits.contents(), facts);
+    return listed_number_of(bits.contents(), facts);
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
 // Finds what was signed, how and by whom, and reports what libcrypto says of it.
+#include "verify/signed_object.hpp"
+
 #include "der/outline.hpp"
 #include "rules/judge.hpp"
 #include "rules/x509/names.hpp"
-#include "rules/x509/verification.hpp"
 #include "verify/libcrypto_verifier.hpp"
 
 namespace pkixkey {

@@ -28,3 +28,4 @@ alias_target('contestants', programs)
 
 # docs/policy.md has its figures.
 executable('bench-blocklist', 'blocklist.cpp', dependencies: internal_dep)
+executable('bench-intake', 'intake.cpp', dependencies: internal_dep)

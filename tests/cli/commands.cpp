@@ -164,8 +164,8 @@ BOOST_AUTO_TEST_CASE(help_has_examples_and_the_man_page_has_its_options) {
     std::ifstream file(MANUAL_PATH);
     const Text manual = replaced({std::istreambuf_iterator<char>(file), {}}, "\\-", "-");
     BOOST_TEST(run({"--version"}).out.starts_with("pkixkey 1."));
-    for (const char* subcommand :
-         {"--help", "check", "show", "convert", "fingerprint", "match", "corpus", "grade", "rules", "oids"}) {
+    for (const char* subcommand : {"--help", "check", "show", "convert", "fingerprint", "match", "inventory", "corpus",
+                                   "grade", "rules", "oids"}) {
         const Outcome outcome = run({subcommand, "--help"});
         BOOST_TEST((outcome.status == 0 && holds(outcome.out, "Examples:\n  pkixkey ")), subcommand);
         for (std::size_t at = 0; (at = outcome.out.find("--", at)) != Text::npos; at += 2) {

@@ -151,28 +151,4 @@ BOOST_AUTO_TEST_CASE(quiet_prints_only_what_is_refused) {
     BOOST_TEST(lines_of(run({"check", "--quiet", "--json", "weak", "bad"}).out).size() == 1U);
 }
 
-BOOST_AUTO_TEST_CASE(the_example_intake_takes_each_allowed_key_once) {
-    const char *program = std::getenv("PKIXKEY_INTAKE"), *examples = std::getenv("PKIXKEY_EXAMPLES");
-    BOOST_TEST_REQUIRE((program != nullptr && examples != nullptr), "run this through `meson test`");
-    const auto intake = [&](Words words) {
-        return Process(folder, std::move(words), Process::Attach::pipes, {}, {.program = program}).finish();
-    };
-    const Text policy = examples + Text("/policy.toml"), first = examples + Text("/request.pem");
-    const Outcome taken = intake({policy, first});
-    BOOST_TEST(taken.status == 0, taken.err);
-    BOOST_TEST(taken.out == first + ": " + sha256_in(run({"fingerprint", "--json", first})) + '\n');
-
-    save("again", hex(run({"convert", "--outform", "der", first}).out));
-    const Outcome repeated = intake({policy, first, "again"});
-    BOOST_TEST((repeated.status == 1 && holds(repeated.out, "again: refused: this key has been seen")), repeated.out);
-    save("twice", pem("CERTIFICATE REQUEST", request(Key().spki())) + pem("CERTIFICATE REQUEST", "damaged"));
-    BOOST_TEST(intake({policy, "twice"}).status == 1);
-    for (const char* unreadable : {"missing", "."}) BOOST_TEST(intake({policy, unreadable}).status == 1, unreadable);
-    const Text blocked = run({"convert", "--to=spki", "--outform=der", examples + Text("/certificate.pem")}).out;
-    BOOST_TEST(holds(intake({policy, save("blocked", request(blocked))}).err, "profile.blocked-key"));
-    BOOST_TEST(holds(intake({policy, save("large", request(Key("P-521").spki()))}).err, "profile.curve-not-listed"));
-    BOOST_TEST(holds(intake({policy, save("forged", request(Key().spki()))}).err, "signature.invalid"));
-    BOOST_TEST(intake({"missing.toml", first}).status == 2);
-}
-
 BOOST_AUTO_TEST_SUITE_END()

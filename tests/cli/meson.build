@@ -4,7 +4,8 @@ configure_file(output: 'command_path.h', configuration: {
   'MANUAL_PATH': '"@0@"'.format(meson.project_build_root() / 'tools/cli/pkixkey.1'),
   'SPY_PATH': '"@0@"'.format(call_spy.full_path()),
 })
-suites += {'cli': [io_samples, files('commands.cpp', 'containers.cpp', 'identity.cpp', 'openssh.cpp', 'process.cpp', 'streams.cpp', 'verify.cpp'),
+suites += {'cli': [io_samples, files('commands.cpp', 'containers.cpp', 'identity.cpp', 'openssh.cpp', 'process.cpp', 'streams.cpp', 'verify.cpp', 'intake.cpp'),
+  files('inventory.cpp'),
   files('calls.cpp', 'files.cpp', 'folders.cpp', 'passwords.cpp', 'secrets.cpp', 'grade.cpp', '../../tools/cli/arguments.cpp')]}
 intake = executable('intake', '../../examples/intake.cpp', dependencies: shared_deps['pkixkey'],
   override_options: 'optimization=0')

@@ -189,8 +189,11 @@ BOOST_AUTO_TEST_CASE(the_search_finds_what_is_printed) {
 BOOST_AUTO_TEST_CASE(no_command_that_reports_prints_one) {
     Words files;
     for (const Text& key : keys) files.push_back(save(std::to_string(files.size()), key));
-    const Words commands[] = {
-        {"check"}, {"show"}, {"show", "--json"}, {"show", "--curve", "P-256", "--profile", "sec1"}};
+    const Words commands[] = {{"check"},
+                              {"inventory", "--json"},
+                              {"show"},
+                              {"show", "--json"},
+                              {"show", "--curve", "P-256", "--profile", "sec1"}};
     for (const Text& type : type_names()) {
         for (Words call : commands) {
             if (!type.empty()) call.insert(call.end(), {"--type", type});

@@ -34,7 +34,7 @@ def check_programs(folder):
 def test_the_archive_installs_without_test_packages(install):
     needed = json.loads(run("meson", "introspect", "--dependencies", install.build))
     assert {found["name"].lower() for found in needed} == {"libcrypto", "fmt", "threads", "tomlplusplus", "cli11",
-                                                           "nlohmann_json"}
+                                                           "nlohmann_json", "gmpxx"}
     assert "0 refused" in run(install.prefix / "bin/pkixkey", "check", *(install.source / "examples").glob("*.pem"))
     assert (install.prefix / "share/man/man1/pkixkey.1").exists()
     assert "Lev Walkin" in (install.prefix / "share/doc/pkixkey/LICENSE").read_text()
@@ -63,6 +63,20 @@ def test_pkg_config(consumer, lib, compiler):
     run(compiler, "-std=c++20", "-Wall", "-Wextra", "-Wconversion", "-Werror", "main.cpp",
         *flags(lib, "pkixkey", "pkixkey-fuzz", "libcrypto"), cwd=consumer)
     assert run(consumer / "a.out", LD_LIBRARY_PATH=lib) == PRINTED
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+def test_the_c_library(install, lib, compiler, tmp_path):
+    assert "soname: [libpkixkey-c.so.1]" in run("readelf", "-d", lib / "libpkixkey-c.so")
+    declared = re.findall(r"PKIXKEY_C_API[^(#]*(pkixkey_\w+)\(", (ROOT / "src/include/pkixkey/pkixkey.h").read_text())
+    assert sorted(run("nm", "-Dj", "--defined-only", lib / "libpkixkey-c.so").split()) == sorted(declared)
+    examples = install.source / "examples"
+    static = [re.sub("^-l(pkixkey.*)", r"-l:lib\1.a", flag) for flag in flags(lib, "--static", "pkixkey-c")]
+    for libraries in static, flags(lib, "pkixkey-c"):
+        run(compiler, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror", examples / "intake.c",
+            *libraries, cwd=tmp_path)
+        assert "c1348903bb21" in run(tmp_path / "a.out", examples / "policy.toml", examples / "request.pem",
+                                     LD_LIBRARY_PATH="" if libraries is static else lib)
 
 
 def test_a_static_link_beside_another_asn1c_runtime(consumer, lib):

@@ -201,6 +201,7 @@ BOOST_AUTO_TEST_CASE(every_error_in_a_value_has_a_mutation) {
                   "curve.issuer", "curve.unknown-name", "profile.algorithm-not-listed", "profile.curve-not-listed",
                   "schema.parts", "profile.blocked-key", "profile.hash-for-curve", "profile.min-rsa-bits",
                   "profile.unknown-name", "signature.invalid", "signature.no-signer", "signature.unverifiable",
+                  "rsa.shared-prime",
                   // Only a user's module has values that can break them.
                   "curve.missing", "curve.unsound-module", "der.named-bits", "field.unknown-kind",
                   // It is a gap in our tables, and no fault of the key.

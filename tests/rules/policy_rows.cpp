@@ -55,11 +55,21 @@ void add_bypass_rows(Table& row) {
 }
 
 void add_intake_rows(Table& row) {
-    const Options thorough{.thorough = true}, verify{.verify = true};
+    const Policy verifying = *Policy::from_parts({.verify = true});
+    const Options thorough{.thorough = true}, verify = verifying.options();
     row("private.small-scalar", "", "spki", ec_key(named(), point(65536)), ec_key(named(), point(65537)), thorough);
     // The x of testECCP256, from RFC 9500 2.3.
     const Bytes published = ec_key(named(), hex("02 422548f88fb782ffb5eca3744452c72a1e558fbd6f73be5e48e93232cc45c5b1"));
     row("private.published", "", run("spki", published, thorough), run("spki", published));
+
+    // The library sees one key at a time, so the command makes these findings from the list of rules.
+    for (const RuleDescription& rule : rules())
+        if (rule.id == "rsa.shared-prime" || rule.id == "input.locked-key")
+            row(rule.id, "",
+                outcome(check({.bytes = SecretBytes(ec_key()),
+                               .findings = {{rule.id, rule.severity, 0, {}, "made", rule.source}}})
+                            .result),
+                run("spki", ec_key()));
 
     const Bytes request = Signed{}.request(), crl = Signed{}.crl();
     row("signature.invalid", "signature", run("csr", request, verify), run("csr", request));

@@ -82,6 +82,7 @@ std::unique_ptr<Command> make_show();
 std::unique_ptr<Command> make_convert();
 std::unique_ptr<Command> make_fingerprint();
 std::unique_ptr<Command> make_match();
+std::unique_ptr<Command> make_inventory();
 std::unique_ptr<Command> make_corpus();
 std::unique_ptr<Command> make_grade();
 std::unique_ptr<Command> make_rules();

@@ -28,6 +28,14 @@ Block unreadable_block(std::string_view rule, std::string message) {
     return {.findings = {{found.id, found.severity, 0, {}, std::move(message), found.source}}};
 }
 
+std::vector<Finding> settled_warning(std::string_view rule, std::string message, const Options& options) {
+    const Verdict settled = check(unreadable_block(rule, std::move(message)), {}, options);
+    std::vector<Finding> findings;
+    std::ranges::copy_if(settled.result.findings(), std::back_inserter(findings),
+                         [&](const Finding& finding) { return finding.rule == rule; });
+    return findings;
+}
+
 void append_coloured(Buffer& out, std::string_view text, Colour colour, bool has_colour) {
     if (has_colour) append(out, "\x1b[{}m", static_cast<int>(colour));
     append_printable(out, text);
@@ -71,6 +79,12 @@ void append_outcome(Buffer& out, const Origin& origin, const Verdict& found, boo
     out += '\n';
 }
 
+void append_json_findings(Buffer& out, std::span<const Finding> findings) {
+    out += R"("findings":[)";
+    for (const Finding& finding : findings) append_json_finding(out += &finding != findings.data() ? "," : "", finding);
+    out += ']';
+}
+
 void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool is_ok) {
     append_json(out += R"("file":)", origin.file);
     append(out, R"(,"index":{},"line":{},"type":)", origin.index,
@@ -80,12 +94,7 @@ void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found
     append_json_or_null(out += R"(,"algorithm":)", found.algorithm);
     append_json_or_null(out += R"(,"curve":)", found.curve);
     append(out, R"(,"bits":{},"form_only":{})", found.bits ? std::to_string(*found.bits) : "null", found.form_only);
-    out += R"(,"findings":[)";
-    for (const Finding& finding : found.result.findings()) {
-        if (&finding != found.result.findings().data()) out += ',';
-        append_json_finding(out, finding);
-    }
-    out += ']';
+    append_json_findings(out += ',', found.result.findings());
 }
 
 }  // namespace pkixkey::cli

@@ -16,6 +16,10 @@ struct Origin {
 /// Stands for a file or folder that gave the library nothing to read. `rule` is the id of one of its rules.
 Block unreadable_block(std::string_view rule, std::string message);
 
+/// The finding of a rule that is a warning, as the options settle it: an error if they deny it, and none if they ignore
+/// it.
+std::vector<Finding> settled_warning(std::string_view rule, std::string message, const Options& options);
+
 enum class Colour { bold = 1, faint = 2, red = 31, green = 32, magenta = 35, cyan = 36 };
 
 /// Appends escaped text, in colour if `has_colour`.
@@ -29,6 +33,9 @@ void append_findings(Buffer& out, const Origin& origin, std::span<const Finding>
 
 /// The findings, then one line that says what the object is and whether it passed.
 void append_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool has_colour);
+
+/// The member `findings`.
+void append_json_findings(Buffer& out, std::span<const Finding> findings);
 
 /// The members of an object's JSON line, without the braces.
 void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool is_ok);

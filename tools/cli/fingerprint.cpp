@@ -91,7 +91,7 @@ class Fingerprint final : public Command {
         parser.flag("--json", is_json_, "Print one line of JSON for each key");
         settings_.declare(parser);
         parser.examples(R"(  pkixkey fingerprint key.pem cert.pem
-  pkixkey fingerprint --json leaked/ | jq -r .sha256 >> blocked.txt)");
+  pkixkey fingerprint --json id_ed25519.pub | jq -r .openssh)");
     }
 
     Status run() override {

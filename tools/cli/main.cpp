@@ -28,6 +28,7 @@ constexpr std::array subcommands{
     Subcommand{"convert", "Write a checked object in another form", make_convert},
     Subcommand{"fingerprint", "Print the fingerprints of each key, whatever its form", make_fingerprint},
     Subcommand{"match", "Tell whether files hold the same key, such as a key and its certificate", make_match},
+    Subcommand{"inventory", "List each distinct key once, with its places, and find shared primes", make_inventory},
     Subcommand{"corpus", "Write sound or broken test inputs, for any parser", make_corpus},
     Subcommand{"grade", "Run a parser on sound and broken inputs, and report what it gets wrong", make_grade},
     Subcommand{"rules", "List the rules, with their severity and source", make_rules},

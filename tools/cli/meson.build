@@ -4,6 +4,8 @@ cli_sources += files('arguments.cpp', 'complete.cpp', 'password_file.cpp', 'prom
 cli_sources += files('corpus_options.cpp', 'grade.cpp', 'grade_process.cpp')
 cli_sources += files('fingerprint.cpp', 'key_reports.cpp', 'match.cpp')
 cli_sources += files('folder.cpp', 'search.cpp')
+cli_sources += files('inventory/batch_gcd.cpp', 'inventory/cbom.cpp', 'inventory/certificate_text.cpp', 'inventory/command.cpp',
+  'inventory/for_people.cpp', 'inventory/json_lines.cpp', 'inventory/keys.cpp', 'inventory/sighting.cpp')
 
 # Only this small library sees the results of the probes.
 system_features = {}
@@ -21,7 +23,7 @@ system_objects = static_library('system', 'file_rights.cpp', 'system.cpp', inclu
 
 pkixkey_command = executable('pkixkey', cli_sources,
   cpp_args: '-DPKIXKEY_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [internal_fuzz_dep, dependency('CLI11'), dependency('nlohmann_json')],
+  dependencies: [internal_fuzz_dep, dependency('CLI11'), dependency('nlohmann_json'), dependency('gmpxx')],
   link_with: system_objects,
   link_args: drop_unused_sections,
   override_options: in_one_piece_at_o2,

@@ -63,10 +63,8 @@ void Search::read(const std::string& path, bool must_hold_object) {
 
 void Search::skipped(const std::string& path, std::string reason) {
     ++counts_.skipped;
-    // A check gives the warning the severity that the policy asks for.
-    const Verdict settled = check(unreadable_block(skipped_rule, std::move(reason)), {}, settings_.options());
-    for (const Finding& finding : settled.result.findings())
-        if (finding.rule == skipped_rule) add_skipped(path, finding);
+    for (const Finding& finding : settled_warning(skipped_rule, std::move(reason), settings_.options()))
+        add_skipped(path, finding);
 }
 
 void Search::unreadable(const std::string& path, const Unreadable& problem) {

@@ -1,29 +1,11 @@
 #include "survey.hpp"
 
 #include <algorithm>
-#include <chrono>
 
+#include "progress.hpp"
 #include "workers.hpp"
 
 namespace pkixkey::cli {
-namespace {
-
-/// A line on the terminal that counts the objects of a long run.
-class Progress {
-public:
-    void show(const Tally& tally) {
-        if (!standard_error().is_terminal() || Clock::now() < next_) return;
-        next_ = Clock::now() + std::chrono::milliseconds(100);
-        show_status(fmt::format("checked {}, refused {}", tally.objects, tally.refused));
-    }
-
-private:
-    using Clock = std::chrono::steady_clock;
-
-    Clock::time_point next_ = Clock::now() + std::chrono::milliseconds(500);
-};
-
-}  // namespace
 
 class Survey::Run final : Search {
 public:
@@ -88,7 +70,8 @@ private:
             standard_output().write(text_);
             run_.has_failed_task_ = failure_ != nullptr;
             if (failure_) std::rethrow_exception(failure_);
-            run_.progress_.show(run_.tally_);
+            if (run_.progress_.is_due())
+                show_status(fmt::format("checked {}, refused {}", run_.tally_.objects, run_.tally_.refused));
         }
 
         std::vector<Item> items;
@@ -135,13 +118,10 @@ private:
     }
 
     void add(Item item) {
-        constexpr std::size_t most_items = 64, most_octets = 65536;
         if (!batch_) batch_ = std::make_unique<Batch>(*this);
         batch_->octets += item.block.bytes.size();
         batch_->items.push_back(std::move(item));
-        // The batches grow with the run, so that a few slow objects are shared out too.
-        const std::size_t size = std::min(most_items, 1 + added_++ / (8 * survey_.jobs_));
-        if (batch_->items.size() >= size || batch_->octets >= most_octets) hand_over();
+        if (is_full_batch(batch_->items.size(), batch_->octets, added_++, survey_.jobs_)) hand_over();
     }
 
     void hand_over() {
@@ -158,10 +138,9 @@ private:
 };
 
 void Survey::declare(Parser& parser) {
-    constexpr std::uint64_t most_jobs = 256;
     parser.words("FILE", paths_, "Files, folders, or - for standard input", true);
     parser.flag("--json", is_json_, "Print one line of JSON for each object");
-    parser.number("-j,--jobs", 1, most_jobs, jobs_, "Check on this many threads; the output keeps its order");
+    parser.number("-j,--jobs", 1, Workers::most_jobs, jobs_, "Check on this many threads; the output keeps its order");
     settings_.declare(parser);
 }
 

@@ -13,6 +13,8 @@ namespace pkixkey::cli {
 
 class Workers {
 public:
+    static constexpr std::size_t most_jobs = 256;
+
     class Task {
     public:
         virtual ~Task() = default;
@@ -53,5 +55,12 @@ private:
     bool is_closing_ = false;
     std::vector<std::thread> threads_;
 };
+
+/// Whether so many objects of so many octets are worth a change of thread. The batches grow with the objects that came
+/// `earlier`, so that a few slow objects are shared out too.
+inline bool is_full_batch(std::size_t objects, std::size_t octets, std::size_t earlier, std::size_t jobs) noexcept {
+    constexpr std::size_t most_objects = 64, most_octets = 65536;
+    return objects >= most_objects || objects > earlier / (8 * jobs) || octets >= most_octets;
+}
 
 }  // namespace pkixkey::cli

@@ -106,6 +106,12 @@ Translation translate_dkim(ByteView text, const Options& options) {
     return result;
 }
 
+SecretBytes bare_dkim_key(ByteView text) {
+    SecretBytes octets = dkim_key_octets(as_text(text));
+    const KeyType& curve = *key_type_named("Ed25519");
+    return octets.size() == curve.octets ? public_der(curve.blank().add(Number::public_key, octets)) : octets;
+}
+
 }  // namespace
 
 extern const RuleList dkim_rules{&dkim_rule, &dkim_revoked};
@@ -124,6 +130,7 @@ bool has_rsa_key_digits(std::string_view digits) {
            (clues.members == "I" || rsa_algorithm_in(clues) != nullptr);
 }
 
-extern constexpr Notation dkim_notation{.name = "dkim", .translate = translate_dkim, .is_text = true};
+extern constexpr Notation dkim_notation{
+    .name = "dkim", .translate = translate_dkim, .bare_key = bare_dkim_key, .is_text = true};
 
 }  // namespace pkixkey::io

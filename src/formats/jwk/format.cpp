@@ -41,6 +41,7 @@ SecretBytes write_jwk_set(std::span<const SecretBytes> keys) {
 
 extern constexpr Notation jwk_notation{.name = "jwk",
                                        .translate = translate_jwk,
+                                       .bare_key = bare_jwk_key,
                                        .written_from = &types::SubjectPublicKeyInfo,
                                        .write = write_jwk,
                                        .is_text = true,

@@ -51,6 +51,11 @@ public:
         return result;
     }
 
+    SecretBytes bare_key() {
+        const JwkType& type = jwk_type();
+        return translate_numbers(numbers(type, key_type_in(type)), {}, options_).der;
+    }
+
 private:
     static SecretBytes string(const Json& holder, std::string_view name) {
         const Json* member = holder.find(name);
@@ -203,6 +208,13 @@ Translation translate_jwk(ByteView text, const Options& options) {
         throw Failure(jwk_member_rule, "each item of a JWK set must be an object");
     refuse_repeated_members(parsed.root);
     return JwkReader(parsed.root, options).read();
+}
+
+SecretBytes bare_jwk_key(ByteView text) {
+    std::size_t allowance = most_json_values;
+    const ParsedJson parsed = parse_json(as_text(text), allowance);
+    const Options options;
+    return JwkReader(parsed.root, options).bare_key();
 }
 
 }  // namespace pkixkey::io

@@ -11,6 +11,7 @@ namespace pkixkey::io {
 bool is_jwk(const Json& value, bool is_expected);
 
 Translation translate_jwk(ByteView text, const Options& options);
+SecretBytes bare_jwk_key(ByteView text);
 
 /// Throws a Failure if "x5c" or its thumbprints belong to another key. Gives warnings.
 std::vector<Finding> check_jwk_certificate(const Json& jwk, const KeyNumbers& key, const Options& options);

@@ -35,6 +35,7 @@ extern constexpr Notation openssh_notation{.name = "openssh",
                                            .labels = {"OPENSSH PRIVATE KEY", rfc4716_label},
                                            .label_rule = &ssh_rule,
                                            .translate = translate_ssh,
+                                           .bare_key = bare_ssh_key,
                                            .written_from = &types::SubjectPublicKeyInfo,
                                            .write = write_ssh_line,
                                            .is_text = true};

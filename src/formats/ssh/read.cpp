@@ -125,11 +125,22 @@ KeyNumbers read_ssh_private_section(SshFields fields, const KeyNumbers& public_k
     return key;
 }
 
-KeyNumbers read_ssh_private_file(SshFields fields) {
+/// What a private key file has in the clear.
+struct SshHeader {
+    std::string_view cipher, kdf;
+    ByteView kdf_options;
+    KeyNumbers public_key;
+};
+
+SshHeader read_ssh_header(SshFields& fields) {
     const std::string_view cipher = as_text(fields.string("its header")), kdf = as_text(fields.string("its header"));
     const ByteView kdf_options = fields.string("its header");
     if (fields.word("its header") != 1) refuse_ssh("the file must hold exactly one key");
-    const KeyNumbers public_key = read_ssh_blob(fields.inner("the public key"));
+    return {cipher, kdf, kdf_options, read_ssh_blob(fields.inner("the public key"))};
+}
+
+KeyNumbers read_ssh_private_file(SshFields fields) {
+    const auto [cipher, kdf, kdf_options, public_key] = read_ssh_header(fields);
     if (cipher != "none")
         throw Failure(
             not_covered_rule,
@@ -187,6 +198,21 @@ Translation translate_ssh(ByteView input, const Options& options) {
     const KeyNumbers key = is_private ? read_ssh_private_file({input.subspan(ssh_private_magic.size()), faults})
                                       : read_ssh_blob({input, faults});
     return translate_numbers(key, faults, options);
+}
+
+SecretBytes bare_ssh_key(ByteView input) {
+    std::vector<NumberFault> faults;
+    if (as_text(input).starts_with(ssh_private_magic)) {
+        SshFields fields(input.subspan(ssh_private_magic.size()), faults);
+        try {
+            return translate_numbers(read_ssh_private_file(fields), {}, {}).der;
+        } catch (const Failure&) {
+            return public_der(read_ssh_header(fields).public_key);
+        }
+    }
+    if (starts_like_ssh_key(input)) return public_der(read_ssh_blob({input, faults}));
+    const SecretBytes blob = decode_base64(split_ssh_line(as_text(input)).digits).value_or(SecretBytes());
+    return public_der(read_ssh_blob({blob, faults}));
 }
 
 }  // namespace pkixkey::io

@@ -1,6 +1,6 @@
 // Certificates, CRLs (RFC 5280) and requests (RFC 2986). Their frame, key, algorithms, signature value, keyUsage and
-// basicConstraints are judged. The signature is verified only with Options::verify. Names, dates and other extensions
-// are only carried: Value::find() reaches them.
+// basicConstraints are judged. The signature is verified only if a Policy asks for it. Names, dates and other
+// extensions are only carried: Value::find() reaches them.
 #pragma once
 
 #include "pkixkey/public_key.hpp"

@@ -43,4 +43,10 @@ struct Converted {
 PKIXKEY_API Result<Converted> convert(  // NOLINT(bugprone-exception-escape)
     const Block& block, const Changes& changes, const Opening& opening = {}, const Options& options = {}) noexcept;
 
+/// The key of a block that check() may have refused, as PKCS #8 or a SubjectPublicKeyInfo, for telling which key it is.
+/// It passes by the faults around the key, mends what Changes::repair mends, and takes the public half of an OpenSSH
+/// key with a passphrase. Of `options` it heeds the issuer, the curve and the limits, so the key has met no policy.
+PKIXKEY_API Result<Value> key_in(  // NOLINT(bugprone-exception-escape)
+    const Block& block, const Opening& opening = {}, const Options& options = {}) noexcept;
+
 }  // namespace pkixkey

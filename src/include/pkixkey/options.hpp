@@ -68,11 +68,8 @@ struct Options {
     /// Also refuses a key whose secret is easy to find: an RSA modulus that can be factored, a short private exponent
     /// or scalar, or a published test key. For RSA that takes milliseconds, and seconds above 16384 bits.
     bool thorough = false;
-    /// Policy::options() sets it, for a least RSA size, denied and ignored warnings, and blocklists.
+    /// Policy::options() sets it, for a least RSA size, denied and ignored warnings, blocklists and verifying.
     const detail::PolicyData* policy = nullptr;
-    /// Verifies the signature of a request with its own key, and that of a certificate or CRL with `issuer`. Without
-    /// `issuer`, a self-issued certificate has its own key. What cannot be verified is an error, also with `key_only`.
-    bool verify = false;
 };
 
 }  // namespace pkixkey

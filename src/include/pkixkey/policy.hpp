@@ -35,6 +35,8 @@ public:
         std::vector<std::string> ignore = {};  ///< the ids of rules whose warnings are dropped
         /// The paths of files that have a KeyIdentity::sha256() on each line, or are lists of Debian or badkeys.
         std::vector<std::string> blocklist = {};
+        /// Verifies the signature of a request with its own key, and that of a certificate or CRL with the issuer's.
+        /// Without an issuer, a self-issued certificate has its own key. What cannot be verified is an error.
         std::optional<bool> verify = {};
     };
 

@@ -27,6 +27,9 @@ constexpr Rule has_short_exponent{"rsa.short-private-exponent", error, known_wea
 constexpr Rule has_patterned_bits{"rsa.pattern", warning, known_weak_keys,
                                   "With --thorough, the bits of the modulus look random."};
 
+constexpr Rule shares_prime{"rsa.shared-prime", error, known_weak_keys,
+                            "In an inventory, no two keys have moduli with a factor in common."};
+
 /// A larger factor could be one of only two.
 constexpr unsigned least_unnamed_factor = 752;
 constexpr unsigned fermat_rounds = 100;
@@ -45,8 +48,8 @@ bool may_be_prime(ByteView modulus) {
 
 }  // namespace
 
-extern const RuleList weak_modulus_rules{&has_small_factor, &is_perfect_power,   &is_prime_modulus,  &has_close_primes,
-                                         &is_roca_key,      &has_short_exponent, &has_patterned_bits};
+extern const RuleList weak_modulus_rules{&has_small_factor, &is_perfect_power,   &is_prime_modulus,   &has_close_primes,
+                                         &is_roca_key,      &has_short_exponent, &has_patterned_bits, &shares_prime};
 
 // One finding says all there is to say. It names no large factor, since that is the private key.
 void check_modulus_thoroughly(const codec::Node& modulus, Report& report) {

@@ -1,5 +1,4 @@
-// Options::verify. It is declared here so that no way to decode an object can leave it out, and defined in src/verify,
-// which hands the key to libcrypto.
+// The signature of a certificate, CRL or request.
 #pragma once
 
 #include "rules/facts.hpp"

@@ -1,4 +1,4 @@
-#include "rules/key_number.hpp"
+#include "rules/listed_number.hpp"
 
 #include "der/outline.hpp"
 #include "math/numbers.hpp"
@@ -14,7 +14,7 @@ bool is_group_key(const Facts& facts) noexcept {
     return key != nullptr && key->kind == codec::Kind::integer;
 }
 
-ByteView number_of_key(ByteView key, const Facts& facts) noexcept {
+ByteView listed_number_of(ByteView key, const Facts& facts) noexcept {
     if (facts.domain) return math::trimmed(key.subspan(1, facts.domain.group->curve().element_octets()));
     if (is_rsa_key(facts)) return math::trimmed(der::Outline(key)[0].contents());
     if (is_group_key(facts)) return math::trimmed(der::Outline(key).contents());
