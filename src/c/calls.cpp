@@ -64,6 +64,7 @@ void add_key(pkixkey_verdict& verdict, const Value& value) {
 pkixkey_verdict check_block(Block block, const std::shared_ptr<const Call>& call) {
     const Verdict found = call->rules.policy.check(block, call->opening(), call->rules.signer());
     pkixkey_verdict verdict = verdict_on(found.result);
+    for (const Note& note : found.notes) verdict.notes.push_back({std::string(note.note), note.message});
     verdict.type = found.type;
     verdict.algorithm = found.algorithm;
     verdict.curve = found.curve;
