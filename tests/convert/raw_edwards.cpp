@@ -6,10 +6,19 @@ using namespace support;
 
 namespace {
 
+/// Bare octets that start as a SEQUENCE does may be taken for damaged DER, unless the caller names their type.
+Bytes key_unlike_der(const char* curve, std::ptrdiff_t size) {
+    for (;;) {
+        Bytes pkcs8 = openssl(std::string("genpkey -outform DER -algorithm ") + curve);
+        if (pkcs8.end()[-size] != 0x30 && openssl("pkey -inform DER -outform DER -pubout", pkcs8).end()[-size] != 0x30)
+            return pkcs8;
+    }
+}
+
 struct BareEdwardsKey {
     BareEdwardsKey(const char* curve, std::ptrdiff_t size)
         : on_curve{.curve = curve},
-          pkcs8(openssl(std::string("genpkey -outform DER -algorithm ") + curve)),
+          pkcs8(key_unlike_der(curve, size)),
           spki(openssl("pkey -inform DER -outform DER -pubout", pkcs8)),
           seed(pkcs8.end() - size, pkcs8.end()),
           point(spki.end() - size, spki.end()) {}

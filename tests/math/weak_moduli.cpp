@@ -24,9 +24,11 @@ BOOST_AUTO_TEST_CASE(the_least_factor_below_the_bound_is_found) {
     for (unsigned factor = 3; factor < 800; factor += 2) {
         unsigned least = 3;
         while (factor % least != 0) ++least;
-        BOOST_TEST(small_factor(from_unsigned(factor * std::uint64_t{65537}), 752) == (least < 752 ? least : 0));
+        BOOST_TEST(small_factor(from_unsigned(factor * std::uint64_t{65537})) == least);
     }
-    BOOST_TEST(small_factor(from_unsigned(751), 752) == 0U);
+    BOOST_TEST(small_factor(from_unsigned(65521 * std::uint64_t{65537})) == 65521U);
+    BOOST_TEST(small_factor(from_unsigned(65539 * std::uint64_t{65537})) == 0U);
+    BOOST_TEST(small_factor(from_unsigned(751)) == 0U);
 }
 
 BOOST_AUTO_TEST_CASE(every_power_is_found_and_no_neighbour) {

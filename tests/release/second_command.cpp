@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(the_options_that_five_subcommands_share) {
     save("blocked", octets_of("# leaked\n" + passed(KeyIdentity::of(key)).sha256() + "\n"));
     save("policy", octets_of(R"(profile = "cabf-tls"
         type = "spki"
-        issuer = "key.der"
+        issuer = "examples/rsa-public-key.pem"
         curve = "P-256"
         ber = false
         thorough = false

@@ -88,7 +88,7 @@ Bytes longest_dh_key() {
 Bytes modulus_without_small_factor(std::size_t bits) {
     fuzz::Random random(0);
     for (;;)
-        if (const Bytes n = fuzz::random_odd_number(bits, random); math::small_factor(n, 752) == 0)
+        if (const Bytes n = fuzz::random_odd_number(bits, random); math::small_factor(n) == 0)
             return sequence({integer(n), integer(65537)});
 }
 
