@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/notation.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pkixkey/convert.hpp"
 #include "pkixkey/private_key.hpp"
@@ -17,6 +18,24 @@ inline constexpr std::string_view ber_rule = "der.ber";
 
 /// Ends a conversion whose findings say why. It never leaves the library.
 struct Stop {};
+
+inline constexpr std::string_view private_key_left_behind = "the private key";
+
+/// What Changes::to and Changes::password ask for.
+struct Target {
+    /// The type whose DER is written, encrypted or translated; null for that of the input.
+    const codec::Type* type = nullptr;
+    /// Null to write DER.
+    const io::Notation* notation = nullptr;
+};
+
+/// What takes the place of an object in its file.
+struct Replacement {
+    Value value;
+    io::Rewriting written = {};
+    /// For a PEM block whose type has changed.
+    std::string label = {};
+};
 
 class Conversion {
 public:
@@ -49,6 +68,9 @@ public:
     Options lenient;
     std::vector<Finding> findings;
     std::vector<std::string> notes;
+    /// The object stays in its file, and in its notation. It then gets a replacement only if it has changed.
+    bool stays_in_place = false;
+    std::optional<Replacement> replacement;
 
 private:
     void add_from_output(Finding finding);
@@ -60,6 +82,10 @@ SecretBytes der_of(const codec::Type& type, const Node& node);
 
 /// The short name of a value's type, or else its name in the modules.
 std::string_view type_of(const Value& value) noexcept;
+
+/// All the steps below.
+Result<Converted> run_conversion(  // NOLINT(bugprone-exception-escape)
+    const Block& block, const Opening& opening, Conversion& conversion) noexcept;
 
 // The steps, in their order.
 
@@ -83,5 +109,10 @@ Value in_private_form(const Value& value, PrivateForm form, Conversion& conversi
 Value with_low_s(const Value& value, Conversion& conversion);
 /// Changes::curve and Changes::point.
 Value change_curve_form(const Value& value, Conversion& conversion);
+
+/// Those of the changes above that are asked for.
+Value change(Value value, const Target& target, Conversion& conversion);
+/// As DER, encrypted, or in the notation.
+Converted write(const Value& value, const Target& target, Conversion& conversion);
 
 }  // namespace pkixkey::converting

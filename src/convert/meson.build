@@ -5,9 +5,12 @@ library_sources += key_form_sources + files(
   'convert.cpp',
   'curve_form.cpp',
   'guess_notation.cpp',
+  'in_place.cpp',
   'key_in.cpp',
+  'layout.cpp',
   'low_s.cpp',
   'near_misses.cpp',
   'private_form.cpp',
   'repair.cpp',
+  'rewrite.cpp',
 )

@@ -27,6 +27,17 @@ Locked unread_scheme(std::string_view scheme, std::string_view way_forward) {
                                way_forward)}};
 }
 
+Note note_on(const EncryptionScheme& scheme) {
+    const bool is_usual = scheme.is_pbes2 && scheme.cipher.name.starts_with("AES");
+    return {encryption_note,
+            fmt::format("the key is encrypted, and has {}{}; `pkixkey convert --passin SOURCE {}", scheme.describe(),
+                        scheme.cipher.provider == Provider::legacy
+                            ? ", whose cipher OpenSSL 3 and Node 20 do not load by default"
+                            : "",
+                        is_usual ? "FILE` writes it without a password"
+                                 : "--passout SOURCE FILE` writes it under PBES2 with AES-256")};
+}
+
 void take_ciphertext(Locked& locked, EncryptionScheme scheme, ByteView ciphertext) {
     const std::size_t block = std::max<std::size_t>(scheme.cipher.block_size, 1);
     if (ciphertext.empty() || ciphertext.size() % block != 0)
@@ -92,20 +103,25 @@ Locked read_locked_pem(ByteView ciphertext, std::string_view dek_info) {
         return KeyAndIv{pbkdf1(*Digest::with_oid(&oid::md5), password, ByteView(iv).first(salt_size), 1, size), iv};
     };
     Locked locked;
-    take_ciphertext(locked, {*cipher, 1, spellings_of, derive}, ciphertext);
+    take_ciphertext(locked,
+                    {*cipher, 1, spellings_of, derive, "the key derivation of a DEK-Info header (MD5, 1 iteration)"},
+                    ciphertext);
     return locked;
 }
 
 Decrypted decrypt_key(Locked key, const PasswordSource& source) {
     Decrypted result{.findings = std::move(key.findings)};
     if (has_error(result.findings)) return result;
+    const EncryptionScheme& scheme = key.scheme.value();
     if (const std::optional<SecretBytes> password = source ? source() : std::nullopt; !password) {
-        result.findings.push_back(
-            fault(no_password, "the key is encrypted, and no password was given; {}", give_passin));
+        result.findings.push_back(fault(no_password, "the key is encrypted, and no password was given; {}; it has {}",
+                                        give_passin, scheme.describe()));
     } else if (std::optional<SecretBytes> plaintext = key.unlock(*password)) {
         result.plaintext = *std::move(plaintext);
+        result.note = note_on(scheme);
     } else {
-        result.findings.push_back(fault(wrong_password, "the password is wrong, or the encrypted key is damaged"));
+        result.findings.push_back(fault(
+            wrong_password, "the password is wrong, or the encrypted key is damaged; it has {}", scheme.describe()));
     }
     return result;
 }

@@ -13,6 +13,7 @@ inline constexpr Rule no_password{"input.password-missing", Severity::error, inp
 inline constexpr Rule wrong_password{"input.password-wrong", Severity::error, input_source,
                                      "The password decrypts the key, and fits the MAC of a container."};
 
+inline constexpr std::string_view encryption_note = "encryption.scheme";
 inline constexpr std::string_view give_passin = "give --passin with pass:PASSWORD, env:VARIABLE or file:FILE";
 
 /// A ciphertext that needs nothing but the password, unless the findings have an error.
@@ -40,6 +41,8 @@ Locked read_locked_pem(ByteView ciphertext, std::string_view dek_info);
 struct Decrypted {
     SecretBytes plaintext = {};
     std::vector<Finding> findings = {};
+    /// Names the encryption, once that has been undone.
+    std::optional<Note> note = {};
 };
 
 /// Asks for the password only if all else is in order.

@@ -37,7 +37,8 @@ std::optional<Kdf> read_pbkdf2(const Node& parameters, Report& report) {
     return Kdf{[=](std::size_t size) { return digest->cost(iterations, size); },
                [=, salt = salt_of(parameters)](ByteView password, std::size_t size) {
                    return pbkdf2(*digest, password, salt, iterations, size);
-               }};
+               },
+               digest->describe("PBKDF2", iterations)};
 }
 
 std::optional<Kdf> read_scrypt(const Node& parameters, Report& report) {
@@ -65,7 +66,8 @@ std::optional<Kdf> read_scrypt(const Node& parameters, Report& report) {
         return Kdf{[cost = per_lane * costs.p](std::size_t /*size*/) { return cost; },
                    [costs, octets = salt_of(parameters)](ByteView password, std::size_t size) {
                        return scrypt(costs, password, octets, size);
-                   }};
+                   },
+                   fmt::format("scrypt (N = {}, r = {}, p = {})", costs.n, costs.r, costs.p)};
     }
     return std::nullopt;
 }

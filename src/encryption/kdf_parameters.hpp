@@ -16,6 +16,8 @@ struct Kdf {
     /// The iterations that a key of this size takes.
     std::function<std::uint64_t(std::size_t size)> cost;
     std::function<SecretBytes(ByteView password, std::size_t size)> derive;
+    /// For a message.
+    std::string name;
     /// The size that its parameters state, if they do. Unlike the rest, it lasts only as long as they do.
     const codec::Node* key_length = nullptr;
 };

@@ -1,5 +1,6 @@
 #include "encryption/key_derivation.hpp"
 
+#include <fmt/core.h>
 #include <openssl/evp.h>
 #include <openssl/hmac.h>
 
@@ -88,6 +89,10 @@ void add_to_each_block(std::span<std::uint8_t> blocks, ByteView term) noexcept {
 }
 
 }  // namespace
+
+std::string Digest::describe(std::string_view derivation, unsigned iterations) const {
+    return fmt::format("{} ({}, {} iteration{})", derivation, name, iterations, iterations == 1 ? "" : "s");
+}
 
 const Digest* Digest::with_oid(const codec::Oid* oid) noexcept {
     for (const Digest& digest : digest_entries)

@@ -19,6 +19,9 @@ struct Digest {
         return std::uint64_t{iterations} * ((key_size + size - 1) / size);
     }
 
+    /// A key derivation with this hash, for a message.
+    std::string describe(std::string_view derivation, unsigned iterations) const;
+
     /// By the OID of the hash or of its HMAC; null for any other.
     static const Digest* with_oid(const codec::Oid* oid) noexcept;
 };

@@ -21,6 +21,7 @@ std::optional<Pkcs12Mac> read_pbmac1(const Node& parameters, Report& report) {
     std::optional<Kdf> kdf = read_kdf(derivation, report);
     if (digest == nullptr || !kdf) return std::nullopt;
     const std::int64_t size = kdf->key_length != nullptr ? kdf->key_length->number().value_or(0) : 0;
+    kdf->name.insert(0, "PBMAC1 and ");
     if (size >= shortest_key && size <= longest_key)
         return Pkcs12Mac{digest, *std::move(kdf), static_cast<std::size_t>(size), spellings_of};
     report(bad_encryption, derivation, "PBMAC1 needs a keyLength from {} to {}", shortest_key, longest_key);
@@ -36,7 +37,10 @@ std::optional<Pkcs12Mac> read_original_mac(const Node& algorithm, const Node& ma
         return pkcs12_kdf(*digest, Pkcs12Purpose::mac, password, salt, iterations, size);
     };
     const auto cost = [=](std::size_t size) { return digest->cost(iterations, size); };
-    return Pkcs12Mac{digest, {cost, derive}, digest->size, bmp_spellings_of};
+    return Pkcs12Mac{digest,
+                     {cost, derive, digest->describe("the key derivation of PKCS #12", iterations)},
+                     digest->size,
+                     bmp_spellings_of};
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ struct Pkcs12Mac {
     /// It lasts as long as the MacData.
     ByteView value = {};
 
+    std::string describe() const { return fmt::format("HMAC-{} with {}", digest->name, kdf.name); }
     std::uint64_t iterations() const { return kdf.cost(key_size); }
     bool fits(ByteView password, ByteView message) const;
 };

@@ -26,7 +26,8 @@ std::optional<EncryptionScheme> read_pbes1(const SchemeEntry& entry, const Node&
         const SecretBytes both = pbkdf1(*digest, password, salt, iterations, 2 * half);
         return KeyAndIv{SecretBytes(ByteView(both).first(half)), SecretBytes(ByteView(both).last(half))};
     };
-    return EncryptionScheme{Cipher::named(entry.cipher).value(), iterations, spellings_of, derive};
+    return EncryptionScheme{Cipher::named(entry.cipher).value(), iterations, spellings_of, derive,
+                            Digest::with_oid(entry.digest)->describe("PBKDF1", iterations)};
 }
 
 /// RFC 7292 appendix C.
@@ -43,7 +44,8 @@ std::optional<EncryptionScheme> read_pkcs12_pbe(const SchemeEntry& entry, const 
         return KeyAndIv{part(Pkcs12Purpose::key, cipher.key_size), part(Pkcs12Purpose::iv, cipher.block_size)};
     };
     const std::uint64_t cost = digest->cost(iterations, cipher.key_size) + digest->cost(iterations, cipher.block_size);
-    return EncryptionScheme{cipher, cost, bmp_spellings_of, derive};
+    return EncryptionScheme{cipher, cost, bmp_spellings_of, derive,
+                            digest->describe("the key derivation of PKCS #12", iterations)};
 }
 
 /// RFC 8018 B.2.3: the version stands for the effective bits. 0 for one that the RFC does not define.
@@ -91,7 +93,7 @@ std::optional<EncryptionScheme> read_pbes2(const SchemeEntry& /*entry*/, const N
                          fixed = SecretBytes(iv->contents())](ByteView password) {
         return KeyAndIv{key(password, size), fixed};
     };
-    return EncryptionScheme{*cipher, kdf->cost(cipher->key_size), spellings_of, derive};
+    return EncryptionScheme{*cipher, kdf->cost(cipher->key_size), spellings_of, derive, kdf->name, true};
 }
 
 constexpr SchemeEntry scheme_entries[] = {
@@ -111,6 +113,10 @@ constexpr SchemeEntry scheme_entries[] = {
 };
 
 }  // namespace
+
+std::string EncryptionScheme::describe() const {
+    return fmt::format("{}{} and {}", is_pbes2 ? "PBES2 with " : "", cipher.name, derivation);
+}
 
 std::optional<EncryptionScheme> read_scheme(const Node& identifier, Report& report) {
     const auto* entry = std::ranges::find(scheme_entries, oid_of(identifier), &SchemeEntry::oid);

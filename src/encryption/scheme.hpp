@@ -21,6 +21,13 @@ struct EncryptionScheme {
     std::uint64_t iterations;
     Speller spell;
     std::function<KeyAndIv(ByteView spelling)> derive;
+    /// Of the key derivation, for a message.
+    std::string derivation;
+    /// It is PBES2, and none of the schemes before that.
+    bool is_pbes2 = false;
+
+    /// Its cipher and key derivation, for a message.
+    std::string describe() const;
 };
 
 /// From an AlgorithmIdentifier that was decoded without an error. Nothing if it reports one.

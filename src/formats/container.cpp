@@ -43,6 +43,9 @@ public:
                     .was_encrypted = piece.was_encrypted,
                     .is_guess = is_empty_};
         if (piece.type != nullptr) block.label = traits_of(*piece.type).labels[0];
+        if (given_ == 1) block.notes = whole_.notes;
+        if (contents_.note && (given_ == 1 || piece.type == &types::OneAsymmetricKey))
+            block.notes.push_back(*contents_.note);
         std::ranges::copy(contents_.warnings, std::back_inserter(block.findings));
         std::ranges::move(piece.findings, std::back_inserter(block.findings));
         if (const Container* inner = container_starting(piece.bytes)) {

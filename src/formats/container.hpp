@@ -26,6 +26,8 @@ struct Contents {
     std::vector<Piece> pieces = {};
     /// They stand on every member, since a container has no line but for an error.
     std::vector<Finding> warnings = {};
+    /// It stands on the first member, and on each private key.
+    std::optional<Note> note = {};
     /// What the pieces point into, besides the container itself.
     std::vector<SecretBytes> buffers = {};
 

@@ -3,8 +3,6 @@
 namespace pkixkey::io {
 namespace {
 
-constexpr std::string_view convert_source = "pkixkey convert";
-
 constexpr Rule is_empty{"input.empty", Severity::error, input_source, "A file holds more than white space."};
 constexpr Rule only_text{"input.no-object", Severity::error, input_source,
                          "A text file holds an object in a form that is read."};
@@ -12,14 +10,13 @@ constexpr Rule only_text{"input.no-object", Severity::error, input_source,
 constexpr Rule unreadable{"input.unreadable", Severity::error, input_source, "A file can be opened and read."};
 constexpr Rule skipped{"input.skipped", Severity::warning, input_source,
                        "A folder has no archive, compressed file or hidden folder, which are not searched."};
-constexpr Rule impossible{"input.conversion", Severity::error, convert_source, "A change applies to the object."};
 constexpr Rule has_no_place{"input.dropped", Severity::warning, convert_source,
                             "The new form keeps the attributes, restrictions and encryption of the old one."};
 
 }  // namespace
 
-extern const RuleList file_rules{&is_empty,   &only_text,    &unreadable,      &skipped,
-                                 &impossible, &has_no_place, &not_covered_rule};
+extern const RuleList file_rules{&is_empty,        &only_text,    &unreadable,      &skipped,
+                                 &conversion_rule, &has_no_place, &not_covered_rule};
 
 Finding empty_file() {
     return fault(is_empty, "the file is empty; check that the command that wrote it succeeded");
@@ -37,7 +34,7 @@ Finding no_object() {
 }
 
 Finding cannot_convert(std::string_view message) {
-    return fault(impossible, "{}", message);
+    return fault(conversion_rule, "{}", message);
 }
 
 Finding dropped(std::string_view message) {

@@ -9,6 +9,10 @@
 
 namespace pkixkey::io {
 
+inline constexpr std::string_view convert_source = "pkixkey convert";
+inline constexpr Rule conversion_rule{"input.conversion", Severity::error, convert_source,
+                                      "A change applies to the object."};
+
 /// A block that could not be read.
 inline Block refusal(Finding finding, std::size_t line = 0) {
     Block block{.line = line};

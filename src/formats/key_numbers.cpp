@@ -1,6 +1,7 @@
 #include "formats/key_numbers.hpp"
 
 #include "formats/file_finding.hpp"
+#include "values/parts.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -36,6 +37,16 @@ const KeyType* key_type_of(const KeyNumbers& key) noexcept {
 
 KeyNumbers numbers_of_key(const PublicKey& key) {
     return public_numbers(detail::Access::facts(key));
+}
+
+std::optional<KeyNumbers> numbers_of_value(const Value& key) {
+    const codec::Node& root = detail::Access::node(key);
+    if (!root.is(types::OneAsymmetricKey)) return public_numbers(detail::Access::facts(key));
+    const Result<PublicKey> public_key = values::derive_public_key(key, {});
+    if (!public_key) return std::nullopt;
+    KeyNumbers numbers = numbers_of_key(*public_key);
+    add_private_numbers(root, detail::Access::facts(key), numbers);
+    return numbers;
 }
 
 std::string kind_of_key(const PublicKey& key) {

@@ -29,6 +29,8 @@ const KeyType* key_type_named(std::string_view name) noexcept;
 const KeyType* key_type_of(const KeyNumbers& key) noexcept;
 
 KeyNumbers numbers_of_key(const PublicKey& key);
+/// Of a SubjectPublicKeyInfo or of PKCS #8, with any secrets. Nothing if the public key cannot be computed.
+std::optional<KeyNumbers> numbers_of_value(const Value& key);
 
 /// The algorithm and curve of a key, for a message.
 std::string kind_of_key(const PublicKey& key);

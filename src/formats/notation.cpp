@@ -8,13 +8,17 @@
 namespace pkixkey::io {
 
 extern const Notation cose_notation;
+extern const Notation openssh_private_notation;
 extern const Notation raw_private_notation;
+extern const Notation rsa_modulus_notation;
 
 namespace {
 
 constexpr const Notation* notation_entries[] = {
-    &jwk_notation, &openssh_notation,   &dkim_notation,        &cose_notation,
-    &xml_notation, &raw_point_notation, &raw_private_notation, &raw_signature_notation,
+    &jwk_notation,         &openssh_notation,       &dkim_notation,
+    &cose_notation,        &xml_notation,           &raw_point_notation,
+    &raw_private_notation, &raw_signature_notation, &openssh_private_notation,
+    &rsa_modulus_notation,
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include "codec/schema.hpp"
 #include "core/rule.hpp"
-#include "pkixkey/reader.hpp"
+#include "formats/splitter.hpp"
 #include "rules/facts.hpp"
 #include "rules/type_outlines.hpp"
 
@@ -25,7 +25,20 @@ struct Translation {
     std::string left_out = {};
     /// If the octets could as well be something else: what they were taken for, as a note for a conversion.
     std::string assumption = {};
+    /// Members, options or host names stand beside the key, which writing over the file must not lose.
+    bool has_more_than_key = false;
 };
+
+/// A changed key, for the place of the old one.
+struct Rewriting {
+    /// What the wrapping of its site then holds.
+    SecretBytes octets = {};
+    /// Instead, for a notation that is text: changes whose ranges count from the start of the site's body.
+    std::vector<Edit> edits = {};
+};
+
+/// Ends the message of each warning that only writing the key back in its own notation mends.
+inline constexpr std::string_view in_place_hint = "`pkixkey convert --repair --outform same FILE` mends this";
 
 /// What a notation does not have or need stays null.
 struct Notation {
@@ -60,6 +73,10 @@ struct Notation {
     const codec::Type* private_written_from = nullptr;
     /// Makes one file of several written values, where they cannot just follow each other.
     SecretBytes (*join)(std::span<const SecretBytes> values) = nullptr;
+    /// Writes `value` in the manner of `written`, the block that it takes the place of. Nothing if that cannot hold it.
+    std::optional<Rewriting> (*rewrite)(ByteView written, const Value& value) = nullptr;
+    /// Checks the text of a PEM block that holds the notation and is a file of its own.
+    void (*check_pem)(Find& find, Text& text, const Reading& reading, Range with_blanks) = nullptr;
 };
 
 extern const Notation dkim_notation;

@@ -34,25 +34,27 @@ std::optional<ObjectType> module_type_with_label(std::string_view label) {
     return std::nullopt;
 }
 
+SecretBytes pem_text(std::string_view label, ByteView octets, std::size_t line_width) {
+    constexpr std::size_t boundaries_size = 32;
+    SecretBytes digits, text;
+    digits.reserve(octets.size() / 3 * 4 + 4);
+    append_base64(octets, digits);
+    text.reserve(boundaries_size + 2 * label.size() + digits.size() + digits.size() / line_width + 1);
+    const auto append = [&](std::initializer_list<std::string_view> parts) {
+        for (const std::string_view part : parts) text.insert(text.end(), part.begin(), part.end());
+    };
+    append({"-----BEGIN ", label, "-----\n"});
+    for (std::size_t at = 0; at < digits.size(); at += line_width)
+        append({as_text(digits).substr(at, line_width), "\n"});
+    append({"-----END ", label, "-----\n"});
+    return text;
+}
+
 }  // namespace io
 
 SecretBytes to_pem(std::string_view type, ByteView der) {
-    constexpr std::size_t octets_per_line = 48, line_size = 65, boundaries_size = 32;
-    const std::optional<ObjectType> known = object_type_named(type);
-    const std::string label = io::label_of(known.value_or(ObjectType{.name = type}));
-    SecretBytes text;
-    text.reserve(boundaries_size + 2 * label.size() + (der.size() / octets_per_line + 1) * line_size);
-    const auto append_boundary = [&](std::string_view word) {
-        for (const std::string_view part : {word, std::string_view(label), std::string_view("-----\n")})
-            text.insert(text.end(), part.begin(), part.end());
-    };
-    append_boundary("-----BEGIN ");
-    for (std::size_t at = 0; at < der.size(); at += octets_per_line) {
-        io::append_base64(at_most(der.subspan(at), octets_per_line), text);
-        text.push_back('\n');
-    }
-    append_boundary("-----END ");
-    return text;
+    constexpr std::size_t line_width = 64;
+    return io::pem_text(io::label_of(object_type_named(type).value_or(ObjectType{.name = type})), der, line_width);
 }
 
 }  // namespace pkixkey

@@ -1,4 +1,4 @@
-// The PEM labels that the table of object types does not spell out.
+// The PEM labels that the table of object types does not spell out, and the text of a block.
 #pragma once
 
 #include <string>
@@ -15,5 +15,7 @@ std::string label_of(const ObjectType& type);
 
 /// The type of the modules that gets this label for want of a usual one.
 std::optional<ObjectType> module_type_with_label(std::string_view label);
+
+SecretBytes pem_text(std::string_view label, ByteView octets, std::size_t line_width);
 
 }  // namespace pkixkey::io

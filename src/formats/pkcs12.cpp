@@ -4,6 +4,7 @@
 #include "encryption/pkcs12_mac.hpp"
 #include "formats/keyring.hpp"
 #include "formats/pkcs12_bags.hpp"
+#include "formats/pkcs12_generation.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -33,12 +34,16 @@ public:
         if (!read_frame(pfx) || !read_mac(pfx.root()->find(member::macData))) return std::move(contents_);
         // A file that asks for too much is refused before the first key is derived.
         bags_ = reader_.read_authenticated_safe(safes_);
+        note_schemes(bags_);
+        if (mac_) schemes_.add(*mac_);
         if (!grant(iterations_of(bags_) + (mac_ ? mac_->iterations() : 0)) || !verify_mac() || !unlock_safes())
             return std::move(contents_);
         for (Bag& bag : bags_) {
             if (bag.locked) bag.piece.bytes = unlock(bag).value_or(ByteView());
             contents_.pieces.push_back(std::move(bag.piece));
         }
+        if (!schemes_.is_empty())
+            contents_.note = {encryption_note, "in the PKCS #12 container, " + schemes_.describe()};
         return std::move(contents_);
     }
 
@@ -79,6 +84,11 @@ private:
         return mac_ || refuse(faults_in(in_pkcs12, report.take()));
     }
 
+    void note_schemes(const Bags& bags) {
+        for (const Bag& bag : bags)
+            if (bag.locked && bag.locked->scheme) schemes_.add(*bag.locked->scheme, bag.is_safe);
+    }
+
     bool grant(std::uint64_t iterations) {
         if (const auto excess = check_file_iterations(keyring_.iterations + iterations, limits_))
             return refuse({*excess});
@@ -93,9 +103,10 @@ private:
     }
 
     Finding password_fault(std::string_view if_given) {
-        if (keyring_.password()) return fault(wrong_password, "{}", if_given);
+        if (keyring_.password()) return fault(wrong_password, "{}; {}", if_given, schemes_.describe());
         if (keyring_.has_source())
-            return fault(no_password, "the PKCS #12 container needs a password, and none was given; {}", give_passin);
+            return fault(no_password, "the PKCS #12 container needs a password, and none was given; {}; {}",
+                         give_passin, schemes_.describe());
         return fault(no_password,
                      "the Reader needs a password to take this PKCS #12 container apart; give it, even an empty one, "
                      "to Reader::set_password(), since Opening::password is for single keys");
@@ -130,6 +141,7 @@ private:
                 continue;
             }
             Bags inside = reader_.read_decrypted_safe(*plaintext);
+            note_schemes(inside);
             if (!grant(iterations_of(inside))) return false;
             bag = bags_.erase(bag);
             bags_.splice(bag, inside);
@@ -145,6 +157,7 @@ private:
     ByteView safes_;
     std::optional<Pkcs12Mac> mac_;
     Bags bags_;
+    Pkcs12Schemes schemes_;
 };
 
 /// A version, and then a ContentInfo.

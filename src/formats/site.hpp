@@ -21,6 +21,12 @@ enum class Wrapping {
     doubled_quotes,
 };
 
+/// Other text for a range.
+struct Edit {
+    Range range;
+    SecretBytes text;
+};
+
 struct Site {
     Wrapping wrapping = Wrapping::none;
     /// All that belongs to the object, such as a PEM block with its boundaries, or a line of OpenSSH.

@@ -25,7 +25,11 @@ public:
         : file_(std::move(source)), reading_(std::move(reading)) {}
 
     std::optional<Find> next() override {
-        if (!scanner_) scanner_.emplace(narrowed(file_, encoding_of(head_of(file_))), reading_);
+        if (!scanner_) {
+            const Encoding encoding = encoding_of(head_of(file_));
+            reading_.is_wide = encoding.unit > 1;
+            scanner_.emplace(narrowed(file_, encoding), reading_);
+        }
         return scanner_->next();
     }
 
@@ -96,6 +100,7 @@ public:
                                                  : std::make_unique<BinarySearch>(file_, reading_, has_lines);
             return objects_->next();
         }
+        reading_.is_wide = encoding.unit > 1;
         auto scanner = std::make_unique<Scanner>(narrowed(file_, encoding), reading_, split_whole_digits);
         Scanner& text = *scanner;
         objects_ = std::move(scanner);

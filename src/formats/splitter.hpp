@@ -9,9 +9,17 @@
 
 namespace pkixkey::io {
 
+/// How a repair mends a fault in the text around an object.
+struct Mend {
+    std::string_view note;
+    /// Without one, the text is made UTF-8.
+    std::optional<Edit> edit = {};
+};
+
 struct Find {
     Block block;
     Site site = {};
+    std::vector<Mend> mends = {};
 };
 
 class Splitter {
@@ -37,6 +45,8 @@ struct Reading {
     /// The innermost layer of base64, hex or escapes around that part, and the number of layers.
     std::shared_ptr<const Site> layer = {};
     unsigned depth = 0;
+    /// That part is in UTF-16 or UTF-32.
+    bool is_wide = false;
 
     /// The ranges of the new layer may be completed until its last find has been given.
     Reading inside(std::shared_ptr<const Site> inner, std::size_t first_line) const noexcept {

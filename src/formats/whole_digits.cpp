@@ -35,7 +35,8 @@ struct Decoding {
     }
 
     bool is_raw_value() const noexcept {
-        constexpr std::size_t shortest = 15, longest = 256;
+        // The longest is an RSA modulus at its limit, with a 00 in front.
+        constexpr std::size_t shortest = 15, longest = Limits{}.modulus_bits / 8 + 1;
         return is_whole && octets.size() >= shortest && octets.size() <= longest;
     }
 };

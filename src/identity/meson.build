@@ -1,4 +1,5 @@
 library_sources += files(
+  'differences.cpp',
   'fingerprints.cpp',
   'identity.cpp',
 )

@@ -20,6 +20,7 @@ void take_plaintext(Object& object, Locked locked, const PasswordSource& passwor
     Decrypted key = decrypt_key(std::move(locked), password);
     object.was_encrypted = true;
     object.add(std::move(key.findings));
+    if (key.note) object.notes.push_back(*std::move(key.note));
     object.continue_with(std::move(key.plaintext));
 }
 

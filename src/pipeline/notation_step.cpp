@@ -12,11 +12,13 @@ void read_notation(Object& object, const Block& block, const Options& options) {
         return object.findings.push_back(unknown_type_finding(block.notation));
     Translation value = notation->translate(object.der, options);
     object.was_translated = true;
+    object.notation = notation;
     object.context.suspicion = value.suspicion;
     object.add(std::move(value.findings));
     object.continue_with(std::move(value.der));
     if (value.type == nullptr) return;
     object.set_type(traits_of(*value.type));
+    object.has_more_than_key = value.has_more_than_key || !value.left_out.empty();
     object.left_out = std::move(value.left_out);
     if (const std::optional<ObjectType> type = object_type_named(wanted);
         wanted.empty() || (type && type->is(*value.type))) {

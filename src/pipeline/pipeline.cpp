@@ -3,6 +3,7 @@
 #include "core/failure.hpp"
 #include "formats/detect_type.hpp"
 #include "formats/file_finding.hpp"
+#include "pipeline/notes.hpp"
 
 namespace pkixkey {
 namespace io {
@@ -99,6 +100,8 @@ Verdict check(const Block& block, const Opening& opening, const Options& options
         Verdict verdict{std::string(object.type_name), found.algorithm, found.curve};
         verdict.bits = found.bits;
         verdict.form_only = found.form_only;
+        verdict.notes = io::notes_on(block, object, found);
+        if (opening.lists_octets) verdict.octets = io::list_octets(block, object, found);
         if (found.tree) verdict.tree = detail::Access::beside<Tree>(*found.tree, detail::Access::node(*found.tree));
         verdict.result = found.ok && found.tree ? Result<Value>(std::move(*found.tree), std::move(found.findings))
                                                 : Result<Value>(std::move(found.findings));

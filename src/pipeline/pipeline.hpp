@@ -2,6 +2,7 @@
 // decrypt, tell the type, find the context, judge. Only std::bad_alloc leaves prepare() and judge().
 #pragma once
 
+#include "formats/notation.hpp"
 #include "pkixkey/files.hpp"
 #include "rules/judge.hpp"
 
@@ -52,6 +53,10 @@ struct Object {
     std::vector<std::string> repairs = {};
     std::string left_out = {};
     std::string assumption = {};
+    bool has_more_than_key = false;
+    /// What it was translated from.
+    const Notation* notation = nullptr;
+    std::vector<Note> notes = {};
     /// What else the input could be. It ends the message of the first error.
     std::string_view hint = {};
 };
@@ -78,6 +83,9 @@ Judgement judge(const Object& object, const Options& options);
 
 /// For an object that has passed as its type: a finding if it is or carries a key that this type's rules do not judge.
 std::optional<Finding> unjudged_key(const Object& object, const codec::Node& root, const Options& options);
+
+/// For Verdict::octets.
+std::vector<OctetRow> list_octets(const Block& block, const Object& object, const Judgement& found);
 
 /// Warns if a PEM label is not one of the type that its block is read as.
 void check_label(Object& object, const ObjectType& type);

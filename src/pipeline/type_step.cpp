@@ -35,6 +35,7 @@ void translate(Object& object, const Notation& notation, const Options& options)
             cannot_convert(fmt::format("this is a private key, and no {}", notation.name)));
     Translation value = notation.translate(object.der, options);
     object.was_translated = true;
+    object.notation = &notation;
     object.context.suspicion = value.suspicion;
     if (!object.has_callers_type && object.label.empty()) object.assumption = std::move(value.assumption);
     object.add(std::move(value.findings));
@@ -48,16 +49,22 @@ void report_undetected(Object& object, const Options& options) {
         der::to_der(object.der, {report, options.ber, true, report.limit(&Limits::nesting), {}});
         object.add(report.take());
     }
+    constexpr std::size_t shortest_modulus = 64;
+    const bool is_point = looks_like_point(object.der) && options.curve.empty();
+    const bool may_be_modulus =
+        object.der.size() >= shortest_modulus && object.der.back() % 2 == 1 && object.der[0] != 0x30;
+    const std::string_view modulus = may_be_modulus ? "; for the modulus of an RSA key, give --type rsa-modulus" : "";
     object.findings.push_back(
-        looks_like_point(object.der) && options.curve.empty()
+        is_point
             ? fault(undetected, "these {} octets look like a raw EC point, which does not say its curve; give --curve",
                     object.der.size())
             : fault(undetected,
                     "these {} octets are no key, parameters, signature, certificate, CRL or request that can be told "
-                    "by its outline; if you know the type, give --type; {}",
+                    "by its outline; if you know the type, give --type; {}{}",
                     object.der.size(),
                     options.curve.empty() ? "for bare numbers, give --curve"
-                                          : "they also have the size of no point or private key on the curve"));
+                                          : "they also have the size of no point or private key on the curve",
+                    modulus));
 }
 
 /// Tries the notations that need no DER, apart from those that the label rules out. False if none fits.

@@ -82,9 +82,17 @@ PublicKey load_issuer(const std::string& path, const Options& options) {
     mistake(path, "{}", std::ranges::find(key.findings(), Severity::error, &Finding::severity)->message);
 }
 
+std::vector<std::string> paths_read(const std::string* path, const Policy::Parts& first, const PolicyFile& file) {
+    std::vector<std::string> paths = first.blocklist;
+    if (path != nullptr) paths.push_back(*path);
+    if (file.issuer) paths.push_back(file.issuer->word);
+    for (const Located& list : file.blocklist) paths.push_back(list.word);
+    return paths;
+}
+
 /// It lasts as long as `opening`: a copy of the caller's function could throw, and a reference to it cannot.
 Opening with_type(const Opening& opening, std::string_view type) noexcept {
-    Opening typed{opening.type.empty() ? type : opening.type};
+    Opening typed{.type = opening.type.empty() ? type : opening.type, .lists_octets = opening.lists_octets};
     if (opening.password) typed.password = std::cref(opening.password);
     return typed;
 }
@@ -104,7 +112,7 @@ extern const RuleList policy_file_rules{&mistake_rule, &empty_file};
 struct Policy::State {
     Options options;
     std::string type, curve;
-    std::vector<std::string> curves, algorithms;
+    std::vector<std::string> curves, algorithms, files;
     std::optional<PublicKey> issuer;
     detail::PolicyData data;
 };
@@ -143,6 +151,7 @@ Result<Policy> Policy::make(const std::string* path, const Parts& first) noexcep
         if (file.is_empty)
             warnings.push_back(fault(empty_file, "{}: this policy file is empty, so it sets no option", *path));
         state->data.blocked = load_blocklists(first, file, warnings);
+        state->files = paths_read(path, first, file);
         return {Policy(state), std::move(warnings)};
     } catch (...) {
         return Result<Policy>(findings_of_exception());
@@ -169,6 +178,10 @@ std::string_view Policy::type() const& noexcept {
     return state_->type;
 }
 
+std::vector<std::string> Policy::files() const {
+    return state_->files;
+}
+
 Verdict Policy::check(const Block& block, const Opening& opening, const PublicKey* issuer) const noexcept {
     return pkixkey::check(block, policy::with_type(opening, type()), policy::with_issuer(options(), issuer));
 }
@@ -176,6 +189,11 @@ Verdict Policy::check(const Block& block, const Opening& opening, const PublicKe
 Result<Converted> Policy::convert(const Block& block, const Changes& changes, const Opening& opening,
                                   const PublicKey* issuer) const noexcept {
     return pkixkey::convert(block, changes, policy::with_type(opening, type()), policy::with_issuer(options(), issuer));
+}
+
+Result<Converted> Policy::rewrite(ByteView file, const Changes& changes, const Opening& opening,
+                                  const PublicKey* issuer) const noexcept {
+    return pkixkey::rewrite(file, changes, policy::with_type(opening, type()), policy::with_issuer(options(), issuer));
 }
 
 }  // namespace pkixkey

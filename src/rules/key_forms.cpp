@@ -20,6 +20,13 @@ const KeyForms& forms_of(const codec::Object& algorithm) noexcept {
     return index < families.size() ? *forms_table()[index] : octet_forms;
 }
 
+std::vector<FormTrait> form_traits(const codec::Node& root, const Facts& facts) {
+    std::vector<FormTrait> traits;
+    const bool has_key = facts.algorithm != nullptr && sets::PublicKeyAlgorithms.find(*facts.algorithm->oid) != nullptr;
+    if (const auto describe = has_key ? forms_of(*facts.algorithm).describe : nullptr) describe(root, facts, traits);
+    return traits;
+}
+
 void read_public_octets(const codec::Node& bits, const Facts& /*facts*/, KeyNumbers& numbers) {
     numbers.add(Number::public_key, bits.contents());
 }

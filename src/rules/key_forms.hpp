@@ -41,6 +41,14 @@ struct Retyping {
     void drop_package(const codec::Oid& algorithm, const codec::Type& traditional);
 };
 
+/// One respect in which the same key can be written in different ways.
+struct FormTrait {
+    std::string_view aspect;
+    std::string phrase;  ///< as in "the key has a compressed point"
+    /// If some other software refuses this way.
+    std::optional<Note> note = {};
+};
+
 // For keys that are bare octets. A family that sets no function of its own gets these.
 void read_public_octets(const codec::Node& bits, const Facts& facts, KeyNumbers& numbers);
 void read_private_octets(const codec::Node& key, const Facts& facts, KeyNumbers& numbers);
@@ -70,6 +78,9 @@ struct KeyForms {
     void (*mend_form)(const codec::Node& node, codec::Draft& draft, const Mending& mending) = nullptr;
     /// Called for a whole object of this family, after its forms are mended.
     void (*mend_key)(const codec::Node& root, codec::Draft& draft, const Mending& mending) = nullptr;
+
+    /// Adds the traits of an object that has passed, and that is or has a key of this family.
+    void (*describe)(const codec::Node& root, const Facts& facts, std::vector<FormTrait>& traits) = nullptr;
 };
 
 inline constexpr KeyForms octet_forms{};
@@ -78,6 +89,9 @@ std::span<const KeyForms* const> forms_table() noexcept;
 
 /// An algorithm of no family gets octet_forms.
 const KeyForms& forms_of(const codec::Object& algorithm) noexcept;
+
+/// Of any object that has passed. One without a key has none.
+std::vector<FormTrait> form_traits(const codec::Node& root, const Facts& facts);
 
 /// The key inside PKCS #8, if the node is a package and the key has this type.
 const codec::Node* key_in_package(const codec::Node& package, const codec::Type& type) noexcept;

@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(json_has_a_line_for_each_object_and_for_each_file_without_o
     BOOST_TEST(
         lines_of(outcome.out)[0] ==
         R"({"file":"-","index":0,"line":null,"type":"spki","ok":true,"algorithm":"id-ecPublicKey","curve":"prime256v1",)"
-        R"("bits":256,"form_only":false,"findings":[]})");
+        R"("bits":256,"form_only":false,"findings":[],"notes":[]})");
     const Json& finding = lines[1]["findings"][0];
     BOOST_TEST((lines[1]["index"] == 1 && lines[1]["ok"] == false && finding.size() == 6));
     BOOST_TEST((finding["severity"] == "error" && finding["offset"] == 23 && finding["path"] == "subjectPublicKey"));

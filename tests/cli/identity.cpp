@@ -110,7 +110,8 @@ BOOST_AUTO_TEST_CASE(a_key_is_the_same_in_each_notation_and_container) {
         return run(words);
     };
     const Outcome matched = on_every_form({"match"});
-    BOOST_TEST(matched.out == "the same key in 7 files: sha256 " + digest + '\n', matched.err);
+    BOOST_TEST(holds(matched.out, "the same key in 7 files: sha256 " + digest + '\n'), matched.err);
+    BOOST_TEST(holds(matched.out, "jwk:1: has the notation jwk, where encrypted has DER\n"), matched.out);
     const Words lines = lines_of(on_every_form({"fingerprint", "--json"}).out);
     BOOST_TEST(std::ranges::count_if(lines, [&](const Text& line) { return holds(line, digest); }) == 7);
     const Words refusals = lines_of(on_every_form({"check", "--json", "--blocklist=blocked"}).out);

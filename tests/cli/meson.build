@@ -5,7 +5,7 @@ configure_file(output: 'command_path.h', configuration: {
   'SPY_PATH': '"@0@"'.format(call_spy.full_path()),
 })
 suites += {'cli': [io_samples, files('commands.cpp', 'containers.cpp', 'identity.cpp', 'openssh.cpp', 'process.cpp', 'streams.cpp', 'verify.cpp', 'intake.cpp'),
-  files('inventory.cpp'),
+  files('hex.cpp', 'in_place.cpp', 'inventory.cpp', 'notes.cpp'),
   files('calls.cpp', 'files.cpp', 'folders.cpp', 'passwords.cpp', 'secrets.cpp', 'grade.cpp', '../../tools/cli/arguments.cpp')]}
 intake = executable('intake', '../../examples/intake.cpp', dependencies: shared_deps['pkixkey'],
   override_options: 'optimization=0')

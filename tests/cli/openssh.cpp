@@ -1,40 +1,8 @@
 // There and back with ssh-keygen and openssl, and the commands that the messages advise.
-#include <boost/test/unit_test.hpp>
-#include <cstdlib>
-
-#include "cli/process.hpp"
+#include "cli/peer_tools.hpp"
+#include "support/notations.hpp"
 
 using namespace samples;
-
-namespace {
-
-struct PeerTools : Scratch {
-    /// What a shell command prints in the folder.
-    Text shell(const Text& command) const {
-        const Text line = "cd '" + folder.string() + "' && (" + command + ") </dev/null >printed 2>errors";
-        BOOST_TEST_REQUIRE(std::system(line.c_str()) == 0, command << ": " << load("errors"));
-        return load("printed");
-    }
-
-    Text converted(Words words) const {
-        words.insert(words.begin(), "convert");
-        const Outcome outcome = run(words);
-        BOOST_TEST(outcome.status == 0, outcome.err);
-        return outcome.out;
-    }
-
-    /// The command with this index among those that the error on a file advises.
-    Text advice(const Text& file, std::size_t index) const {
-        const Outcome outcome = run({"check", file});
-        BOOST_TEST((outcome.status == 1 && holds(outcome.out, "input.not-covered")), outcome.out);
-        std::size_t start = outcome.out.find('`') + 1;
-        for (std::size_t skipped = 0; skipped < 2 * index; ++skipped) start = outcome.out.find('`', start) + 1;
-        return replaced(replaced(outcome.out.substr(start, outcome.out.find('`', start) - start), "FILE", file), "COPY",
-                        file);
-    }
-};
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(openssh, PeerTools)
 
@@ -55,6 +23,63 @@ BOOST_AUTO_TEST_CASE(each_kind_of_key_goes_there_and_back) {
             BOOST_TEST(shell("ssh-keygen -y -f pkcs8") == line);
             BOOST_TEST(shell("ssh-keygen -q -p -N '' -m PKCS8 -f key >/dev/null; cat key") == load("pkcs8"));
         }
+}
+
+BOOST_AUTO_TEST_CASE(a_private_key_is_written_for_its_owner_alone) {
+    for (const char* kind : {"ED25519", "P-256", "P-384", "P-521", "RSA"}) BOOST_TEST_CONTEXT(kind) {
+            save("key", Key(kind).pkcs8());
+            converted({"--to", "openssh-private", "-o", "id", "key"});
+            BOOST_TEST(shell("ls -l id").starts_with("-rw-------"));
+            BOOST_TEST(shell("ssh-keygen -y -f id") == converted({"--to", "openssh", "key"}));
+            BOOST_TEST(converted({"id"}) == converted({"key"}));
+            BOOST_TEST(
+                holds(run({"convert", "--to", "openssh", "key"}).err, "--to openssh-private writes the private one"));
+        }
+    const auto refusal = [&](const Text& file) {
+        return run({"convert", "--to", "openssh-private", save("in", file)});
+    };
+    BOOST_TEST(holds(refusal(Key("secp256k1").pkcs8()).err, "input.conversion"));
+    BOOST_TEST(holds(refusal(Key().spki()).err, "input.conversion"));
+    BOOST_TEST(holds(refusal(Key().pkcs8() + Key().pkcs8()).err, "several keys"));
+}
+
+BOOST_AUTO_TEST_CASE(a_private_file_that_openssh_refuses_is_mended) {
+    shell("ssh-keygen -q -N '' -C 'my key' -t ed25519 -f key");
+    const Text sound = load("key"), no_break = "\xc2\xa0";
+    const std::size_t body = sound.find('\n') + 1;
+    for (const Text& text :
+         {replaced(sound, "\n", "\r\n"), sound.substr(0, sound.size() - 1), replaced(sound, "\n", " "),
+          replaced(sound, "=", ""), "\xef\xbb\xbf" + sound, '\n' + sound, Text(sound).insert(body, no_break)})
+        BOOST_TEST_CONTEXT(text) {
+            save("key", text);
+            BOOST_TEST(!works("ssh-keygen -y -f key"));
+            const Json found = json_of(run({"check", "--json", "key"})).at(0);
+            BOOST_TEST((found["ok"] == true && first_rule(found) == "input.openssh-text"));
+            BOOST_TEST(shell(advised_command(found["findings"][0]["message"], 0, "key")) == sound);
+            converted({"--repair", "-o", "key", "key"});
+            BOOST_TEST(load("key") == sound);
+        }
+}
+
+BOOST_AUTO_TEST_CASE(a_line_that_openssh_refuses_is_mended) {
+    using namespace notations;
+    const Text point = Key().point(), key = ssh_line(p256_ssh_blob(point)), sound = key + " me\n";
+    const Text compressed = static_cast<char>(2 + (point.back() & 1)) + point.substr(1, 32);
+    for (const Text& text : {replaced(sound, "=", ""), "\xef\xbb\xbf" + sound,
+                             replaced(sound, " AAAA",
+                                      "\xc2\xa0"
+                                      "AAAA"),
+                             ssh_line(p256_ssh_blob(compressed)) + " me\n"})
+        BOOST_TEST_CONTEXT(text) {
+            save("key.pub", text);
+            BOOST_TEST(!works("ssh-keygen -l -f key.pub"));
+            const Json found = json_of(run({"check", "--json", "key.pub"})).at(0);
+            BOOST_TEST((found["ok"] == true && first_rule(found) == "input.openssh-text"));
+            BOOST_TEST(shell(advised_command(found["findings"][0]["message"], 0, "key.pub")) == sound);
+        }
+    save("joined", key + " me" + sound);
+    converted({"--repair", "-o", "joined", "joined"});
+    BOOST_TEST(load("joined") == sound + sound);
 }
 
 BOOST_AUTO_TEST_CASE(hashed_known_hosts_are_read) {

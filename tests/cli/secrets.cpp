@@ -77,8 +77,8 @@ struct Secrets : Scratch {
         add_group_keys();
         add_octet_keys();
         add_composite_keys(ec, rsa);
-        for (const Text& bare : {scalar, ec.point() + scalar, scalar + ec.point(), '\4' + scalar, '\2' + scalar + 'x',
-                                 tlv(4, seed), tlv(2, '\1' + scalar)})
+        for (const Text& bare : {scalar, ec.point() + scalar, scalar + ec.point(), '\4' + scalar, "\4\x88" + scalar,
+                                 "\4\1" + scalar, '\2' + scalar + 'x', tlv(4, seed), tlv(2, '\1' + scalar)})
             keys.insert(keys.end(), {bare, hex(bare)});
         // In a container: in its place, in that of a certificate, in an unknown bag, and in place of a bag or a safe.
         const container_samples::Writer in{.password = "a"};
@@ -189,11 +189,9 @@ BOOST_AUTO_TEST_CASE(the_search_finds_what_is_printed) {
 BOOST_AUTO_TEST_CASE(no_command_that_reports_prints_one) {
     Words files;
     for (const Text& key : keys) files.push_back(save(std::to_string(files.size()), key));
-    const Words commands[] = {{"check"},
-                              {"inventory", "--json"},
-                              {"show"},
-                              {"show", "--json"},
-                              {"show", "--curve", "P-256", "--profile", "sec1"}};
+    const Words commands[] = {
+        {"check"},          {"inventory", "--json"},     {"show"},
+        {"show", "--json"}, {"show", "--hex", "--json"}, {"show", "--curve", "P-256", "--profile", "sec1"}};
     for (const Text& type : type_names()) {
         for (Words call : commands) {
             if (!type.empty()) call.insert(call.end(), {"--type", type});

@@ -102,7 +102,7 @@ BOOST_AUTO_TEST_CASE(a_bundle_is_written_whole_or_not_at_all) {
     const std::tuple<const char*, Bytes, int> table[] = {{"--to pkcs8", bundle, 1},
                                                          {"--to raw-point", bundle, 2},
                                                          {"", join({cert, spki(null())}), 1},
-                                                         {"--issuer kept", cert, 1}};
+                                                         {"--issuer kept", cert, 2}};
     for (const auto& [flags, input, status] : table) {
         BOOST_TEST_INFO_SCOPE(flags);
         BOOST_TEST(command(std::string(flags).append(" -o kept -"), input).status == status);

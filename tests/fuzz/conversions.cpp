@@ -55,7 +55,11 @@ void expect_conversions(std::string_view type, ByteView input, const Result<Valu
         if (generic) expect(conversions.point_of(*mended) == conversions.point_of(given), "a repair keeps the key");
     }
     const std::optional<Converted> same = conversions.attempt(given, {});
-    expect(same.has_value() == static_cast<bool>(generic), "convert takes just what passes", generic.findings());
+    // Unlike decode(), a file's object cannot be a key that goes by another type.
+    const bool is_key_in_disguise =
+        generic && !same &&
+        mentions(check({.bytes = given.bytes}, {type}, options).result.findings(), "input.unjudged-key");
+    expect(same.has_value() == (generic && !is_key_in_disguise), "convert takes just what passes", generic.findings());
     if (!same) return;
     expect(mentions(generic.findings(), "der.ber") || same->bytes == given.bytes,
            "convert changes only what it is asked to");

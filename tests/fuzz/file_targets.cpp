@@ -4,7 +4,7 @@
 #include "fuzz/encrypted.hpp"
 #include "fuzz/properties.hpp"
 #include "fuzz/targets.hpp"
-#include "pkixkey/convert.hpp"
+#include "pkixkey/rewrite.hpp"
 #include "rules/judge.hpp"
 #include "support/types.hpp"
 
@@ -12,7 +12,7 @@ namespace pkixkey::test {
 namespace {
 
 constexpr std::array<std::uint8_t, 4> password{'o', 'p', 'e', 'n'};
-const Opening with_password{.password = [] { return SecretBytes(password); }};
+const Opening with_password{.password = [] { return SecretBytes(password); }, .lists_octets = true};
 constexpr Options options{.limits = fuzzing_limits};
 
 std::vector<Block> blocks_of(Reader reader) {
@@ -125,6 +125,11 @@ void run_text(ByteView input) {
                "what to_pem() writes is read back");
         expect_value(convert(block, {}, with_password, options), "convert takes what check takes");
     }
+    if (const Result<Converted> same = rewrite(input, {}, with_password, options))
+        expect(codec::same(same->bytes, input), "rewriting without a change gives the file back");
+    if (const Result<Converted> mended = rewrite(input, {.repair = true}, with_password, options))
+        expect_value(rewrite(mended->bytes, {}, with_password, options), "a mended file passes");
+    std::ignore = layout_of(input);
     Reader chain(input);
     const Result<PublicKey> issuer = read_issuer(chain, options);
     expect_orderly(issuer.findings(), static_cast<bool>(issuer), input.size());

@@ -1,7 +1,7 @@
 fuzz_targets = static_library('fuzz-targets',
   'container_target.cpp',
   'conversions.cpp', 'encrypted.cpp', 'file_targets.cpp', 'properties.cpp', 'targets.cpp', 'typed.cpp',
-  'notation_targets.cpp', 'planted.cpp',
+  'notation_targets.cpp', 'planted.cpp', 'rewritten.cpp',
   dependencies: internal_fuzz_dep,
   include_directories: '..',
   override_options: get_option('b_sanitize') == 'none' ? 'optimization=0' : [])

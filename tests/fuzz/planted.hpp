@@ -28,4 +28,7 @@ PlantedDocument plant_keys(ByteView choices, bool has_faulty_keys = false);
 /// The fuzz target: each planted key comes back with its line, and nothing else does.
 void run_planted(ByteView choices);
 
+/// The fuzz target: rewrite() gives back a sound document as it is, and a repair touches only the faulty keys.
+void run_rewritten(ByteView choices);
+
 }  // namespace pkixkey::test

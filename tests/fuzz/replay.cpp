@@ -49,6 +49,11 @@ BOOST_AUTO_TEST_CASE(each_planted_key_comes_back_with_its_line_and_nothing_else)
         replay("planted", fuzz::Random(seed).bytes(8 + seed % 2), "seed " + std::to_string(seed));
 }
 
+BOOST_AUTO_TEST_CASE(rewriting_changes_only_the_keys_that_are_mended) {
+    for (std::uint64_t seed = 0; seed < 400; ++seed)
+        replay("rewritten", fuzz::Random(seed).bytes(8), "seed " + std::to_string(seed));
+}
+
 // PKIXKEY_CORPUS is the folder that tools/fuzz fills, with a folder for each target.
 BOOST_AUTO_TEST_CASE(hold_on_a_saved_corpus, *boost::unit_test::disabled()) {
     const char* corpus = std::getenv("PKIXKEY_CORPUS");

@@ -73,7 +73,7 @@ std::string_view type_at(std::uint8_t octet) {
 }  // namespace
 
 std::vector<std::string_view> target_names() {
-    std::vector<std::string_view> names{"gate", "text", "decrypt", "container", "planted", "modules"};
+    std::vector<std::string_view> names{"gate", "text", "decrypt", "container", "planted", "rewritten", "modules"};
     for (const std::string_view name : notation_targets()) names.push_back(name);
     names.insert(names.end(), short_type_names().begin(), short_type_names().end());
     return names;
@@ -82,6 +82,7 @@ std::vector<std::string_view> target_names() {
 void run_target(std::string_view target, ByteView input, Depth depth) {
     if (target == "gate") return run_gate(input);
     if (target == "planted") return run_planted(input);
+    if (target == "rewritten") return run_rewritten(input);
     const bool is_notation = std::ranges::count(notation_targets(), target) > 0;
     if ((is_notation || target == "text") && depth == Depth::sampled && !choices_for(input).one_in(16))
         return run_checks_alone(input);
@@ -110,7 +111,7 @@ std::size_t mutate_for(std::string_view target, std::uint8_t* data, std::size_t 
         const std::string input = new_notation(target, random);
         return static_cast<std::size_t>(std::copy_n(input.begin(), std::min(input.size(), max_size), data) - data);
     }
-    if (target == "text" || target == "container" || target == "planted" || max_size < 2)
+    if (target == "text" || target == "container" || target == "planted" || target == "rewritten" || max_size < 2)
         return bytes(data, size, max_size);
     if (target == "modules") {
         if (starts_anew) data[0] = static_cast<std::uint8_t>(random.next());

@@ -10,8 +10,8 @@
 
 namespace pkixkey::test {
 
-/// "gate", "text", "decrypt", "container", "planted", "modules", those of the notations, and the short name of each
-/// type.
+/// "gate", "text", "decrypt", "container", "planted", "rewritten", "modules", those of the notations, and the short
+/// name of each type.
 std::vector<std::string_view> target_names();
 
 /// Whether the slow properties are tested on every input, or on a few.

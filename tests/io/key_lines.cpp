@@ -22,8 +22,7 @@ BOOST_FIXTURE_TEST_SUITE(key_lines, LineSamples)
 BOOST_AUTO_TEST_CASE(an_ssh_key_is_found_on_any_kind_of_line) {
     const Text decoy = ssh_line(p256_ssh_blob(Key().point()));
     for (const Text& file :
-         {line, line + " <me@example> \"unclosed\r\n",
-          "\xef\xbb\xbf# " + decoy + "\n\n\t" + replaced(line, " ", "\xc2\xa0"),
+         {line, line + " <me@example> \"unclosed\r\n", "\xef\xbb\xbf# " + decoy + "\n\n\t" + line,
           "no-pty,command=\"echo \\\" %h\" " + line, "\"release bot\" NAMESPACES=\"git\" " + line,
           "[host]:22,10.0.0.1 " + line, "@cert-authority *.example " + line, "|1|AAAAc2FsdA==|aGFzaA== " + line,
           "key = \"" + line + " me\"\n", base64(blob), base64(line), blob,
@@ -32,6 +31,8 @@ BOOST_AUTO_TEST_CASE(an_ssh_key_is_found_on_any_kind_of_line) {
         const Object object = read_one(file);
         BOOST_TEST((object.der == key.spki() && object.rules.empty()), file << object.messages);
     }
+    const Object pasted = read_one(replaced(line, " ", "\xc2\xa0"));
+    BOOST_TEST((pasted.der == key.spki() && pasted.rules == "input.openssh-text"));
 }
 
 BOOST_AUTO_TEST_CASE(no_key_on_a_line_is_passed_over) {

@@ -27,6 +27,7 @@ void add_notation_rows(Table& row) {
     };
     file("limit.text", nested(64), nested(63));
     file("input.openssh", ssh_line(p256_ssh_blob(whole) + '\0'), line);
+    file("input.openssh-text", line.substr(0, line.find('=')), line);
     file("input.openssh-unread", line + " me" + line, line + " me\n" + line);
     const std::string cose = "\1\2\x20\1\x21\x58\x20" + x + "\x22\x58\x20" + y;
     file("input.cose", "\xa5\3\x27" + cose, "\xa5\3\x26" + cose);

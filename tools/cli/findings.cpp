@@ -67,8 +67,17 @@ void append_findings(Buffer& out, const Origin& origin, std::span<const Finding>
     }
 }
 
+void append_note(Buffer& out, const Origin& origin, const Note& note, bool has_colour) {
+    append_origin(out, origin, has_colour);
+    append_coloured(out, "note", Colour::cyan, has_colour);
+    append_printable(out += ": ", note.message);
+    if (!note.note.empty()) append_coloured(out += " [", note.note, Colour::cyan, has_colour);
+    out += note.note.empty() ? "\n" : "]\n";
+}
+
 void append_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool has_colour) {
     append_findings(out, origin, found.result.findings(), has_colour);
+    for (const Note& note : found.notes) append_note(out, origin, note, has_colour);
     if (found.type.empty()) return;
     append_origin(out, origin, has_colour);
     append_coloured(out, found.result ? "ok" : "refused", found.result ? Colour::green : Colour::red, has_colour);
@@ -95,6 +104,13 @@ void append_json_outcome(Buffer& out, const Origin& origin, const Verdict& found
     append_json_or_null(out += R"(,"curve":)", found.curve);
     append(out, R"(,"bits":{},"form_only":{})", found.bits ? std::to_string(*found.bits) : "null", found.form_only);
     append_json_findings(out += ',', found.result.findings());
+    out += R"(,"notes":[)";
+    for (const Note& note : found.notes) {
+        append(out, R"({}{{"note":"{}","message":)", &note != found.notes.data() ? "," : "", note.note);
+        append_json(out, note.message);
+        out += '}';
+    }
+    out += ']';
 }
 
 }  // namespace pkixkey::cli

@@ -31,7 +31,10 @@ void append_origin(Buffer& out, const Origin& origin, bool has_colour);
 /// One line for each finding, as a compiler writes them.
 void append_findings(Buffer& out, const Origin& origin, std::span<const Finding> findings, bool has_colour);
 
-/// The findings, then one line that says what the object is and whether it passed.
+/// A line as for a finding. A conversion's note has no id.
+void append_note(Buffer& out, const Origin& origin, const Note& note, bool has_colour);
+
+/// The findings and notes, then one line that says what the object is and whether it passed.
 void append_outcome(Buffer& out, const Origin& origin, const Verdict& found, bool has_colour);
 
 /// The member `findings`.

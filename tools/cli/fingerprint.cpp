@@ -37,6 +37,7 @@ private:
 
     void add_object(const Origin& origin, const Verdict& found) {
         report_findings(origin, found.result.findings());
+        report_assumptions(origin, found.notes);
         if (!found.result) return answer(Status::error_found);
         const Result<Fingerprints> prints = fingerprints_of(*found.result);
         if (says_no_key(prints.findings())) return;

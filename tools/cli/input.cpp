@@ -33,11 +33,28 @@ std::size_t InputFile::read(std::span<std::uint8_t> room) {
     }
 }
 
+Buffer InputFile::read_rest() {
+    constexpr std::size_t step = 65536;
+    Buffer all;
+    for (std::size_t size = 0, got = 1; got > 0; all.resize(size += got)) {
+        all.resize(size + step);
+        got = read({reinterpret_cast<std::uint8_t*>(all.data()) + size, step});
+    }
+    return all;
+}
+
 bool InputFile::is_at(const std::string& path) const noexcept {
     struct stat ours {};
     struct stat other {};
     return fstat(file_.get(), &ours) == 0 && stat(path.c_str(), &other) == 0 && ours.st_dev == other.st_dev &&
            ours.st_ino == other.st_ino;
+}
+
+bool is_same_file(const std::string& one, const std::string& other) noexcept {
+    struct stat first {};
+    struct stat second {};
+    return (one == "-" ? fstat(STDIN_FILENO, &first) : stat(one.c_str(), &first)) == 0 &&
+           stat(other.c_str(), &second) == 0 && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 }  // namespace pkixkey::cli

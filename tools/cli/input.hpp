@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "buffer.hpp"
 #include "command.hpp"
 #include "descriptor.hpp"
 #include "pkixkey/reader.hpp"
@@ -23,6 +24,8 @@ public:
     Reader& reader() noexcept { return reader_; }
     /// Reads raw octets, as a Reader::Source does.
     std::size_t read(std::span<std::uint8_t> room);
+    /// All that has not been read yet.
+    Buffer read_rest();
     /// Whether `path` leads to the file that is open here.
     bool is_at(const std::string& path) const noexcept;
 
@@ -32,5 +35,8 @@ private:
     std::function<void()> before_waiting_;
     Reader reader_;
 };
+
+/// Whether two paths lead to one file that exists. "-" is standard input.
+bool is_same_file(const std::string& one, const std::string& other) noexcept;
 
 }  // namespace pkixkey::cli

@@ -21,6 +21,16 @@ void report_findings(const Origin& origin, std::span<const Finding> findings) {
     standard_error().write(text);
 }
 
+void report_assumptions(const Origin& origin, std::span<const Note> notes) {
+    for (const Note& note : notes) {
+        if (note.note != "input.assumed") continue;
+        Buffer text;
+        append_note(text, origin, note, standard_error().has_colour());
+        standard_output().flush();
+        standard_error().write(text);
+    }
+}
+
 void report_no_key(const std::string& file) {
     report_findings({file}, unreadable_block(no_key_rule, "there is no key, certificate or request in it").findings);
 }

@@ -13,4 +13,7 @@ bool says_no_key(std::span<const Finding> findings) noexcept;
 void report_findings(const Origin& origin, std::span<const Finding> findings);
 void report_no_key(const std::string& file);
 
+/// Prints the note `input.assumed` on standard error, since the key may not be the one that is meant.
+void report_assumptions(const Origin& origin, std::span<const Note> notes);
+
 }  // namespace pkixkey::cli

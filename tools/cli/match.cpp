@@ -12,6 +12,9 @@ struct FileOfKeys {
     struct Key {
         Origin origin;
         KeyIdentity identity;
+        /// Only the first key of a file keeps its value.
+        std::optional<Value> value = {};
+        std::string_view notation = {};
     };
 
     /// Empty if the first key is refused, or if there is none.
@@ -51,6 +54,20 @@ void append_difference(Buffer& out, const FileOfKeys& file, const FileOfKeys::Ke
     out += '\n';
 }
 
+/// Software that compares the octets takes two such forms for different keys.
+void append_form_differences(Buffer& out, const FileOfKeys::Key& key, const FileOfKeys::Key& first) {
+    std::vector<FormDifference> differences = differences_in_form(key.value.value(), first.value.value());
+    const auto written = [](std::string_view notation) {
+        return notation.empty() ? "DER" : fmt::format("the notation {}", notation);
+    };
+    if (key.notation != first.notation) differences.push_back({written(key.notation), written(first.notation)});
+    for (const auto& [here, there] : differences) {
+        append_origin(out, key.origin, standard_output().has_colour());
+        append_printable(out, fmt::format("has {}, where {} has {}", here, first.origin.file, there));
+        out += '\n';
+    }
+}
+
 class Match final : public Command {
     void declare(Parser& parser) override {
         parser.words("FILE", paths_, "Two or more files; - is standard input", true);
@@ -73,6 +90,8 @@ class Match final : public Command {
             if (file.keys.front().identity != wanted.identity) append_difference(out, file, wanted);
         const bool is_same = out.empty();
         if (is_same) append(out, "the same key in {} files: sha256 {}\n", files.size(), wanted.identity.sha256());
+        for (std::size_t index = 1; is_same && index < files.size(); ++index)
+            append_form_differences(out, files[index].keys.front(), files.front().keys.front());
         standard_output().write(out);
         return is_same ? Status::ok : Status::error_found;
     }
@@ -85,12 +104,16 @@ class Match final : public Command {
         for (std::size_t index = 0; const std::optional<Block> block = file.reader().next(); ++index) {
             const bool is_first = found.keys.empty();
             const Origin origin{path, index, block->line};
-            const Result<Value> object = settings_.check(*block, path, is_first).result;
+            const Verdict verdict = settings_.check(*block, path, is_first);
+            const Result<Value>& object = verdict.result;
+            if (is_first) report_assumptions(origin, verdict.notes);
             if (is_first) report_findings(origin, object.findings());
             if (!object && is_first) return found;
             if (!object) continue;
             const Result<KeyIdentity> identity = KeyIdentity::of(*object);
-            if (identity) found.keys.push_back({origin, *identity});
+            if (identity)
+                found.keys.push_back(
+                    {origin, *identity, is_first ? std::optional(*object) : std::nullopt, block->notation});
             if (identity || !is_first || says_no_key(identity.findings())) continue;
             report_findings(origin, identity.findings());
             return found;

@@ -3,7 +3,7 @@ cli_sources = files('check.cpp', 'convert.cpp', 'corpus.cpp', 'escape.cpp', 'fin
 cli_sources += files('arguments.cpp', 'complete.cpp', 'password_file.cpp', 'prompt.cpp', 'write_file.cpp')
 cli_sources += files('corpus_options.cpp', 'grade.cpp', 'grade_process.cpp')
 cli_sources += files('fingerprint.cpp', 'key_reports.cpp', 'match.cpp')
-cli_sources += files('folder.cpp', 'search.cpp')
+cli_sources += files('folder.cpp', 'hex_rows.cpp', 'search.cpp')
 cli_sources += files('inventory/batch_gcd.cpp', 'inventory/cbom.cpp', 'inventory/certificate_text.cpp', 'inventory/command.cpp',
   'inventory/for_people.cpp', 'inventory/json_lines.cpp', 'inventory/keys.cpp', 'inventory/sighting.cpp')
 

@@ -40,6 +40,8 @@ void Settings::declare(Parser& parser) {
                 "spki, pkcs8, certificate, ... or a type of the ASN.1 modules; detected if omitted");
     parser.text("--issuer", "FILE", issuer_file_, "The signer's certificate, chain or public key");
     parser.text("--curve", "NAME", curve_, "The curve of an input that has none");
+    parser.number("--exponent", 1, UINT64_MAX, exponent_,
+                  "The public exponent for --type rsa-modulus; 65537 if omitted");
     parser.flag("--key-only", given_.key_only, "Of a certificate or request, judge the key and nothing else");
     parser.flag("--verify", given_.verify, "Verify the signature of a request, certificate or CRL");
     parser.flag("--ber", given_.ber, "Take valid BER, with a warning");
@@ -77,6 +79,8 @@ void Settings::load_policy() {
     for (const Finding& warning : made.findings()) complain("warning: " + warning.message);
     options_ = policy_.emplace(*made).options();
     type_ = policy_->type();
+    if (exponent_ != 0 && type_ != "rsa-modulus") throw Failure("--exponent goes only with --type rsa-modulus");
+    if (exponent_ != 0) options_.exponent = exponent_;
 }
 
 void Settings::load_issuer() {
@@ -91,7 +95,7 @@ void Settings::load_issuer() {
 }
 
 Opening Settings::opening(const std::string& file) const {
-    return {type_, [this, &file] { return password_ ? password_ : ask_password(file); }};
+    return {type_, [this, &file] { return password_ ? password_ : ask_password(file); }, lists_octets_};
 }
 
 void Settings::give_password(Reader& reader, const std::string& file) const {
@@ -101,7 +105,14 @@ void Settings::give_password(Reader& reader, const std::string& file) const {
 std::optional<Opening> Settings::second_opening(std::span<const Finding> findings) const {
     if (!former_password_ || std::ranges::count(findings, "input.password-wrong", &Finding::rule) == 0)
         return std::nullopt;
-    return Opening{type_, [this] { return former_password_; }};
+    return Opening{type_, [this] { return former_password_; }, lists_octets_};
+}
+
+std::vector<std::string> Settings::files() const {
+    std::vector<std::string> paths = policy_ ? policy_->files() : std::vector<std::string>();
+    if (!issuer_file_.empty()) paths.push_back(issuer_file_);
+    if (password_source_.starts_with("file:")) paths.push_back(password_source_.substr(5));
+    return paths;
 }
 
 bool Settings::follows_from_issuer(const Finding& finding) const noexcept {

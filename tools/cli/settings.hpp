@@ -37,6 +37,10 @@ public:
     /// Whether a finding only says that there is no issuer, after the one that was given has been refused.
     bool follows_from_issuer(const Finding& finding) const noexcept;
 
+    /// The paths of the password, policy, blocklist and issuer files.
+    std::vector<std::string> files() const;
+    void list_octets() noexcept { lists_octets_ = true; }
+
     /// Checks a block, and adds the faults of the issuer. Safe from any thread.
     Verdict check(const Block& block, const std::string& file, bool may_prompt = true) const;
 
@@ -51,6 +55,8 @@ private:
     std::string password_source_;
     std::string policy_file_;
     std::uint64_t min_rsa_bits_ = 0;
+    std::uint64_t exponent_ = 0;
+    bool lists_octets_ = false;
     Policy::Parts given_;
     FolderOptions folder_options_;
 

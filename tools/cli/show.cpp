@@ -1,5 +1,6 @@
 // Prints the decoded structure as a tree, or as JSON.
 #include "escape.hpp"
+#include "hex_rows.hpp"
 #include "survey.hpp"
 
 namespace pkixkey::cli {
@@ -136,12 +137,18 @@ class Show final : public Survey {
     void declare(Parser& parser) override {
         Survey::declare(parser);
         parser.flag("--secrets", shows_secrets_, "Print private keys too");
+        parser.flag("--hex", shows_hex_, "Print the octets beside the schema's names, also of a damaged object");
         parser.examples(R"(  pkixkey show cert.pem
   pkixkey show --json --passin env:PASSWORD key.p8
+  pkixkey show --hex damaged.der
   pkixkey show --secrets key.pem)");
     }
 
+    bool lists_octets() const noexcept override { return shows_hex_; }
+
     void append_details(Buffer& out, const Verdict& found) const override {
+        if (shows_hex_ && !is_json()) return append_hex_rows(out, found.octets, shows_secrets_);
+        if (shows_hex_) append_json_hex_rows(out += ',', found.octets, shows_secrets_);
         if (is_json()) out += R"(,"value":)";
         if (!found.tree)
             out += is_json() ? "null" : "";
@@ -151,7 +158,7 @@ class Show final : public Survey {
             TreePrinter(shows_secrets_).append_tree(out, *found.tree, found.tree->type_name(), 1);
     }
 
-    bool shows_secrets_ = false;
+    bool shows_secrets_ = false, shows_hex_ = false;
 };
 
 }  // namespace

@@ -146,6 +146,7 @@ void Survey::declare(Parser& parser) {
 
 Status Survey::run() {
     settings_.prepare();
+    if (lists_octets()) settings_.list_octets();
     Run run(*this);
     const Tally& tally = run.check_all();
     erase_status();

@@ -26,6 +26,7 @@ public:
 protected:
     /// Whether an object that has passed is printed at all.
     virtual bool prints_passed() const noexcept { return true; }
+    virtual bool lists_octets() const noexcept { return false; }
     /// Adds to an object's JSON members, or to its lines of text. It is called from any thread.
     virtual void append_details(Buffer& /*out*/, const Verdict& /*found*/) const {}
     /// Adds to the end of the text.

@@ -23,7 +23,8 @@ std::optional<CborItem> take_cbor_head(ByteView& rest) noexcept {
     if (size >= rest.size()) return std::nullopt;
     if (size > 0) item.argument = 0;
     for (const std::uint8_t octet : rest.subspan(1, size)) item.argument = item.argument << 8 | octet;
-    rest = rest.subspan(1 + size);
+    item.head_size = 1 + size;
+    rest = rest.subspan(item.head_size);
     return item;
 }
 
@@ -45,6 +46,13 @@ std::optional<CborItem> take_cbor(ByteView& rest) noexcept {
     if (outermost) outermost->contents = outermost->contents.first(outermost->contents.size() - left.size());
     rest = left;
     return outermost;
+}
+
+Bytes cbor_bytes_head(std::size_t size) {
+    const auto low = static_cast<std::uint8_t>(size), high = static_cast<std::uint8_t>(size >> 8);
+    return size < 24   ? Bytes{static_cast<std::uint8_t>(0x40 + low)}
+           : high == 0 ? Bytes{0x58, low}
+                       : Bytes{0x59, high, low};
 }
 
 }  // namespace pkixkey::io

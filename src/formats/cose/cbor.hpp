@@ -16,6 +16,7 @@ struct CborItem {
     std::uint64_t argument = 0;
     /// The octets of a string, or the encoded items of an array or map.
     ByteView contents = {};
+    std::size_t head_size = 0;
 
     /// Nothing for any other kind, and for an integer that is too large for a label.
     std::optional<int> integer() const noexcept;
@@ -26,5 +27,8 @@ struct CborItem {
 std::optional<CborItem> take_cbor_head(ByteView& rest) noexcept;
 /// Takes a whole item, with all that it holds.
 std::optional<CborItem> take_cbor(ByteView& rest) noexcept;
+
+/// The shortest head of a byte string of less than 64 KiB.
+Bytes cbor_bytes_head(std::size_t size);
 
 }  // namespace pkixkey::io

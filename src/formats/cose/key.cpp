@@ -3,6 +3,7 @@
 
 #include "core/failure.hpp"
 #include "formats/cose/cbor.hpp"
+#include "formats/editing/level.hpp"
 #include "formats/key_numbers.hpp"
 
 namespace pkixkey::io {
@@ -120,8 +121,28 @@ public:
         return result;
     }
 
+    /// The same map, with the numbers of a sound key in place of its own.
+    SecretBytes with_numbers(ByteView written, const KeyNumbers& key) const {
+        const CoseType& type = cose_type();
+        std::vector<Edit> edits;
+        for (const auto parameters : {type.public_parameters, type.private_parameters})
+            for (const CoseParameter& parameter : parameters) {
+                const auto old = parameters_.find(parameter.label);
+                if (old != parameters_.end() && old->second.kind == Kind::bytes && key.has(parameter.number))
+                    edits.push_back(edit_of(written, old->second, key[parameter.number]));
+            }
+        std::ranges::sort(edits, {}, [](const Edit& edit) { return edit.range.begin; });
+        return with_edits(written, edits);
+    }
+
 private:
     [[noreturn]] static void refuse(const std::string& message) { throw Failure(cose_rule, message); }
+
+    static Edit edit_of(ByteView written, const CborItem& old, ByteView number) {
+        const auto offset = static_cast<Offset>(old.contents.data() - written.data());
+        return {{offset - old.head_size, offset + old.contents.size()},
+                concatenated({cbor_bytes_head(number.size()), number})};
+    }
 
     Translation translate_secret(const KeyNumbers& key, const Options& options) const {
         if (!faults_.empty()) refuse(faults_[0].finding.message);
@@ -191,6 +212,11 @@ private:
     std::vector<NumberFault> faults_;
 };
 
+std::optional<Rewriting> rewrite_cose(ByteView written, const Value& value) {
+    const std::optional<KeyNumbers> key = numbers_of_value(value);
+    return key ? std::optional(Rewriting{CoseReader(written).with_numbers(written, *key)}) : std::nullopt;
+}
+
 }  // namespace
 
 extern const RuleList cose_rules{&cose_rule};
@@ -200,6 +226,7 @@ extern constexpr Notation cose_notation{
     .is_whole = is_whole_cbor,
     .translate = [](ByteView octets, const Options& options) { return CoseReader(octets).read(options); },
     .is_text = true,
+    .rewrite = rewrite_cose,
 };
 
 }  // namespace pkixkey::io

@@ -103,6 +103,9 @@ Translation translate_dkim(ByteView text, const Options& options) {
     }
     if (dkim_tag(record, "h") || dkim_tag(record, "s") || dkim_tag(record, "t"))
         result.left_out = "only the key is written, without the tags h, s and t that restrict it";
+    for (std::string_view rest = record; !without_blanks(rest).empty();)
+        if (const std::string_view name = take_dkim_tag(rest).name; name != "v" && name != "k" && name != "p")
+            result.has_more_than_key = true;
     return result;
 }
 
@@ -110,6 +113,16 @@ SecretBytes bare_dkim_key(ByteView text) {
     SecretBytes octets = dkim_key_octets(as_text(text));
     const KeyType& curve = *key_type_named("Ed25519");
     return octets.size() == curve.octets ? public_der(curve.blank().add(Number::public_key, octets)) : octets;
+}
+
+/// The octets of p, in the form that they had.
+std::optional<Rewriting> rewrite_dkim(ByteView written, const Value& value) {
+    if (!detail::Access::node(value).type->is(types::SubjectPublicKeyInfo)) return std::nullopt;
+    const bool is_whole_info = dkim_tag(as_text(written), "k").value_or("rsa") == "rsa" &&
+                               !Clues(dkim_key_octets(as_text(written)), {}).members.starts_with('I');
+    const SecretBytes info = value.encode_secret();
+    // The contents of the BIT STRING start with the count of unused bits.
+    return Rewriting{is_whole_info ? info : SecretBytes(der::Outline(info)[1].contents().subspan(1))};
 }
 
 }  // namespace
@@ -131,6 +144,6 @@ bool has_rsa_key_digits(std::string_view digits) {
 }
 
 extern constexpr Notation dkim_notation{
-    .name = "dkim", .translate = translate_dkim, .bare_key = bare_dkim_key, .is_text = true};
+    .name = "dkim", .translate = translate_dkim, .bare_key = bare_dkim_key, .is_text = true, .rewrite = rewrite_dkim};
 
 }  // namespace pkixkey::io

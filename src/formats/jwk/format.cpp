@@ -2,6 +2,7 @@
 #include "formats/file_finding.hpp"
 #include "formats/jwk/key_types.hpp"
 #include "formats/jwk/read.hpp"
+#include "formats/jwk/rewrite.hpp"
 #include "formats/jwk/write.hpp"
 #include "rules/object_types.hpp"
 #include "values/parts.hpp"
@@ -46,6 +47,7 @@ extern constexpr Notation jwk_notation{.name = "jwk",
                                        .write = write_jwk,
                                        .is_text = true,
                                        .private_written_from = &types::OneAsymmetricKey,
-                                       .join = write_jwk_set};
+                                       .join = write_jwk_set,
+                                       .rewrite = rewrite_jwk};
 
 }  // namespace pkixkey::io

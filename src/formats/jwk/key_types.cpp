@@ -53,4 +53,10 @@ std::string jwk_key_type_names(std::optional<std::string_view> type_member) {
     return names;
 }
 
+bool is_secret_jwk_member(std::string_view name) noexcept {
+    return name == "oth" || std::ranges::any_of(jwk_types(), [&](const JwkType& type) {
+               return name == type.secret.name || std::ranges::count(type.further_secrets, name, &JwkMember::name) > 0;
+           });
+}
+
 }  // namespace pkixkey::io

@@ -38,6 +38,9 @@ const JwkType* jwk_type_for(const KeyType* type) noexcept;
 /// The names of the key types that have a JWK, with commas between them. A `type_member` keeps to those that it names.
 std::string jwk_key_type_names(std::optional<std::string_view> type_member = {});
 
+/// Whether some type of JWK has a secret, or a list of further primes, under this name.
+bool is_secret_jwk_member(std::string_view name) noexcept;
+
 /// The members of each item of "oth", in the order of their names.
 inline constexpr JwkMember jwk_other_prime[] = {
     {"d", Number::other_exponent}, {"r", Number::other_prime}, {"t", Number::other_coefficient}};

@@ -48,6 +48,8 @@ public:
         for (const std::string_view name : {"kid", "use", "key_ops", "keyOps", "alg", "x5c", "x5u"})
             if (jwk_.find(name) != nullptr && name != type.type_member) (extras += extras.empty() ? "" : ", ") += name;
         if (!extras.empty()) result.left_out = "only the key is written, without these members of the JWK: " + extras;
+        result.has_more_than_key =
+            !std::ranges::all_of(jwk_.children, [&](const Json& member) { return is_part_of_key(member, type); });
         return result;
     }
 
@@ -57,6 +59,13 @@ public:
     }
 
 private:
+    static bool is_part_of_key(const Json& member, const JwkType& type) {
+        const SecretBytes written = unescaped_json(member.name);
+        const std::string_view name = as_text(written);
+        return name == "kty" || name == type.type_member || is_secret_jwk_member(name) ||
+               std::ranges::count(type.public_members, name, &JwkMember::name) > 0;
+    }
+
     static SecretBytes string(const Json& holder, std::string_view name) {
         const Json* member = holder.find(name);
         if (member == nullptr) throw Failure(jwk_member_rule, fmt::format("the JWK lacks the member \"{}\"", name));

@@ -3,7 +3,7 @@
 #include "formats/file_finding.hpp"
 #include "formats/not_covered.hpp"
 #include "formats/object_start.hpp"
-#include "formats/pem/body.hpp"
+#include "formats/pem/own_file.hpp"
 #include "formats/pem_labels.hpp"
 #include "formats/scan/scanner.hpp"
 #include "formats/ssh/line.hpp"
@@ -57,7 +57,7 @@ public:
         Find find{{.label = boundary->label, .line = text.line_of(boundary->range.begin)}, {.whole = boundary->range}};
         if (boundary->is_cut) return report_cut_begin(std::move(find));
         if (const NotCovered* kind = not_covered_label(boundary->label)) return report_foreign(std::move(find), *kind);
-        read_block(std::move(find));
+        read_block(std::move(find), *boundary);
     }
 
 private:
@@ -123,11 +123,12 @@ private:
                scanner.stands_alone(begin.begin) && ends_line);
     }
 
-    void read_block(Find find) {
+    void read_block(Find find, const Boundary& boundary) {
         Block& block = find.block;
         const Range begin = find.site.whole;
         const bool stands_alone = scanner.stands_alone(begin.begin);
         const Margin margin(text, begin.begin);
+        const PemOpening opening(scanner, boundary);
         Cursor start(text, begin.end);
         Headers headers = (block.label == rfc4716_label ? read_ssh_headers : read_headers)(start, margin);
         search_headers(headers.others);
@@ -160,6 +161,7 @@ private:
             check_end_label(block, *body.boundary);
             block.dek_info = std::move(headers.dek_info);
             body.object.finish(block);
+            if (stands_alone) check_text_form(find, opening, body, scanner);
         }
         report(std::move(find), has_base64, shows_damage);
     }

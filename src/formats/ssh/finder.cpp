@@ -1,7 +1,7 @@
 // Finds OpenSSH public keys by their type. Where a line has the form of authorized_keys, all of the line is checked.
 #include "formats/notation.hpp"
 #include "formats/scan/scanner.hpp"
-#include "formats/ssh/line.hpp"
+#include "formats/ssh/text_faults.hpp"
 #include "formats/text/digit_run.hpp"
 #include "formats/text/verbatim.hpp"
 
@@ -37,7 +37,7 @@ public:
     using Finder::Finder;
 
     void look(Offset at) override {
-        if (at < seen_until_) return;
+        if (at < seen_until_ && !(line_.is_joined && at >= line_.range.end)) return;
         const Range word = word_around(at);
         seen_until_ = word.end;
         if (!has_part(text.part(word), "ssh-") && !has_part(text.part(word), "-sha2-")) return;
@@ -53,16 +53,17 @@ public:
         if (line_.is_comment) return;
         const bool is_lines_key = line_.type == word.begin;
         if (!starts_like_ssh_key(blob) && !is_lines_key) return;
-        const bool is_long = digits.range().size() >= telling_digits;
+        // The digits of a key without a comment run into the type of a key that is joined to it.
+        const Range body{digits.range().begin,
+                         is_lines_key ? std::min(digits.range().end, line_.range.end) : digits.range().end};
         // A line that names a type is a damaged key only if it has base64. A program may have the first digits of one.
+        const bool is_long = body.size() >= telling_digits;
         const bool has_key =
-            starts_like_ssh_key(blob) ? is_long || is_lines_key : is_long && has_key_digits(text.part(digits.range()));
+            starts_like_ssh_key(blob) ? is_long || is_lines_key : is_long && has_key_digits(text.part(body));
         const bool is_mention = !has_key || (is_at_ellipsis(digits.cursor()) && !is_whole_ssh_key(blob));
-        Find find = is_lines_key ? key_on_line() : key_in_text(word, blob);
-        find.site.body = digits.range();
-        find.site.whole.end = std::max(find.site.whole.end, digits.range().end);
+        Find find = is_lines_key ? key_on_line(body) : key_in_text(word, body, blob);
         is_mention ? scanner.hold_back(std::move(find)) : scanner.give(std::move(find));
-        if (starts_like_ssh_key(blob)) scanner.take({word.begin, digits.range().end});
+        if (starts_like_ssh_key(blob)) scanner.take({word.begin, body.end});
     }
 
 private:
@@ -71,6 +72,8 @@ private:
         bool is_comment = false;
         /// Where the type of its key starts, if it is a line of authorized_keys, known_hosts or allowed_signers.
         std::optional<Offset> type = {};
+        /// It ends where another key starts, with no line end.
+        bool is_joined = false;
     };
 
     WipedBytes read_word(DigitRun& digits) {
@@ -86,8 +89,8 @@ private:
 
     Range word_around(Offset at) {
         Range word{at, at};
-        while (at - word.begin < longest_type && word.begin > scanner.taken_until() &&
-               is_in_ssh_type(text.at(word.begin - 1)))
+        const Offset first = line_.is_joined && at >= line_.range.end ? line_.range.end : scanner.taken_until();
+        while (at - word.begin < longest_type && word.begin > first && is_in_ssh_type(text.at(word.begin - 1)))
             --word.begin;
         while (word.end - at < longest_type && is_in_ssh_type(text.at(word.end))) ++word.end;
         return word;
@@ -98,12 +101,17 @@ private:
         constexpr std::size_t usual_line = 256;
         std::string_view before = text.before(inside, usual_line);
         if (!has_part(before, "\n")) before = text.before(inside, longest_line);
-        const std::size_t start = start_of_line(before);
+        const bool follows_key = line_.is_joined && line_.range.end == inside;
+        const std::size_t start = follows_key ? before.size() : start_of_line(before);
         const bool has_start = start > 0 || before.size() == inside;
         line_ = {{inside - before.size() + start, inside}};
         for (int c = text.at(inside); c != Text::end && c != '\n' && c != '\r'; c = text.at(++line_.range.end))
             if (line_.range.end - inside == longest_line) return;
         if (!has_start) return;
+        scanner.spend(line_.range.size());
+        const std::size_t joined = start_of_joined_key(text.part(line_.range));
+        line_.is_joined = joined != std::string_view::npos;
+        if (line_.is_joined) line_.range.end = line_.range.begin + joined;
         const std::string_view whole = text.part(line_.range), line = without_blanks(whole);
         const auto offset_of = [&](std::string_view part) {
             return line_.range.begin + static_cast<Offset>(part.data() - whole.data());
@@ -112,19 +120,21 @@ private:
         if (const std::string_view type = type_on_ssh_line(line); !type.empty()) line_.type = offset_of(type);
     }
 
-    Find key_on_line() {
+    Find key_on_line(Range digits) {
         const std::size_t line = text.line_of(line_.range.begin);
-        return {notation_block(openssh_notation, as_bytes(without_blanks(text.part(line_.range))), line,
-                               scanner.reading().limits),
-                {Wrapping::base64, line_.range}};
+        Find find{notation_block(openssh_notation, as_bytes(without_blanks(text.part(line_.range))), line,
+                                 scanner.reading().limits),
+                  {Wrapping::base64, line_.range, digits}};
+        check_ssh_line_text(find, text, scanner.reading(), line_.is_joined);
+        return find;
     }
 
     /// The word before it may have anything in front, such as the "n" of an escaped line end.
-    Find key_in_text(Range word, ByteView blob) {
+    Find key_in_text(Range word, Range digits, ByteView blob) {
         if (const std::string_view type = ssh_type_in(blob); text.part(word).ends_with(type))
             word.begin = word.end - type.size();
         return {notation_block(openssh_notation, blob, text.line_of(word.begin), scanner.reading().limits),
-                {Wrapping::base64, word}};
+                {Wrapping::base64, {word.begin, digits.end}, digits}};
     }
 
     Offset seen_until_ = 0;

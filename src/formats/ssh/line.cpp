@@ -121,6 +121,29 @@ std::string_view type_on_ssh_line(std::string_view line) noexcept {
     return before.substr(before.find_last_of(" \t") + 1);
 }
 
+std::size_t start_of_joined_key(std::string_view line) noexcept {
+    const SshLine first = split_ssh_line(line);
+    if (!first.has_key() || !first.before.empty()) return std::string_view::npos;
+    const std::string_view digits(first.digits.data(), line.data() + line.size());
+    std::size_t start = std::string_view::npos;
+    for (const SshKeyType& type : ssh_key_types) {
+        const std::size_t at = digits.find(type.name);
+        const std::string_view after = at == std::string_view::npos ? "" : digits.substr(at + type.name.size());
+        if (!after.empty() && is_space(after[0]) && starts_like_ssh_digits(without_blanks(after)))
+            start = std::min(start, at);
+    }
+    if (start == std::string_view::npos) return start;
+    // Between the two keys stands the comment of the first, and perhaps the options of the second.
+    const std::string_view between =
+        start > first.digits.size() ? digits.substr(first.digits.size(), start - first.digits.size()) : "";
+    const bool ends_in_blank = !between.empty() && is_space(between.back());
+    const bool may_have_options = between.find_first_of("=,\"") != std::string_view::npos || has_part(between, "no-") ||
+                                  has_part(between, "restrict") || has_part(between, "-authority") ||
+                                  has_part(between, "-required");
+    return may_have_options && ends_in_blank ? std::string_view::npos
+                                             : static_cast<std::size_t>(digits.data() - line.data()) + start;
+}
+
 bool is_whole_ssh_key(ByteView blob) noexcept {
     const SshStrings strings = ssh_strings_in(blob);
     const SshKeyType* type = ssh_key_type_in(blob);

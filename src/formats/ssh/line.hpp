@@ -13,7 +13,11 @@ inline constexpr Rule ssh_rule{"input.openssh", Severity::error, "RFC 4253 6.6; 
 inline constexpr Rule ssh_unread_rule{"input.openssh-unread", Severity::warning, input_source,
                                       "The comment of an OpenSSH key holds no other key."};
 
+inline constexpr Rule ssh_text_rule{"input.openssh-text", Severity::warning, "OpenSSH's sshd(8) and PROTOCOL.key",
+                                    "The text and the point of an OpenSSH key are written as OpenSSH reads them."};
+
 inline constexpr std::string_view ssh_private_magic{"openssh-key-v1\0", 15};
+inline constexpr std::string_view ssh_private_label = "OPENSSH PRIVATE KEY";
 inline constexpr std::string_view rfc4716_label = "SSH2 PUBLIC KEY";
 
 /// The parts of a line. Without a key, all are empty.
@@ -33,6 +37,10 @@ SshLine split_ssh_line(std::string_view line) noexcept;
 /// The word that names the type of the key, if a line is meant as one of authorized_keys, known_hosts or
 /// allowed_signers, even a damaged one. Otherwise it is empty.
 std::string_view type_on_ssh_line(std::string_view line) noexcept;
+
+/// Where the type of another key starts on a line that has lost its line end; npos if none does, or if options or host
+/// names might be lost with a line end there.
+std::size_t start_of_joined_key(std::string_view line) noexcept;
 
 /// Whether octets start with the name of a key type and its length, as every public key does.
 bool starts_like_ssh_key(ByteView blob) noexcept;

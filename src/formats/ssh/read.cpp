@@ -110,8 +110,9 @@ KeyNumbers read_ssh_blob(SshFields fields) {
     return key;
 }
 
-KeyNumbers read_ssh_private_section(SshFields fields, const KeyNumbers& public_key) {
-    constexpr std::size_t block_size = 8;
+KeyNumbers read_ssh_private_section(SshFields fields, const KeyNumbers& public_key, SshPrivateExtras& extras) {
+    constexpr std::size_t block_size = 8, check_size = 4;
+    const ByteView whole = fields.rest();
     if (fields.rest().size() % block_size != 0) refuse_ssh("the private part of the file is not padded to 8 octets");
     const std::size_t check = fields.word("its check numbers");
     if (fields.word("its check numbers") != check) refuse_ssh("the two check numbers differ, so the file is damaged");
@@ -119,7 +120,7 @@ KeyNumbers read_ssh_private_section(SshFields fields, const KeyNumbers& public_k
     if (type == std::end(ssh_key_types)) refuse_ssh("the private key has another type than the public key");
     KeyNumbers key = read_ssh_numbers(*type, type->private_fields, fields);
     if (!same_public_key(key, public_key)) refuse_ssh("the file has two public keys that differ");
-    fields.string("the comment");
+    extras = {whole.first(check_size), fields.string("the comment")};
     for (std::size_t index = 0; index < fields.rest().size(); ++index)
         if (fields.rest()[index] != index + 1) refuse_ssh("the padding after the private key is not 1, 2, 3 and so on");
     return key;
@@ -139,7 +140,7 @@ SshHeader read_ssh_header(SshFields& fields) {
     return {cipher, kdf, kdf_options, read_ssh_blob(fields.inner("the public key"))};
 }
 
-KeyNumbers read_ssh_private_file(SshFields fields) {
+KeyNumbers read_ssh_private_file(SshFields fields, SshPrivateExtras& extras) {
     const auto [cipher, kdf, kdf_options, public_key] = read_ssh_header(fields);
     if (cipher != "none")
         throw Failure(
@@ -150,7 +151,17 @@ KeyNumbers read_ssh_private_file(SshFields fields) {
     if (kdf != "none" || !kdf_options.empty()) refuse_ssh("the key has no cipher, but names a key derivation");
     const SshFields section = fields.inner("the private part");
     fields.finish();
-    return read_ssh_private_section(section, public_key);
+    return read_ssh_private_section(section, public_key, extras);
+}
+
+/// RFC 5656 3.1 allows a compressed point.
+Translation translate_ssh_numbers(const KeyNumbers& key, std::span<const NumberFault> faults, const Options& options) {
+    Translation result = translate_numbers(key, faults, options);
+    const ByteView point = key.curve != nullptr ? key[Number::public_key] : ByteView();
+    if (!point.empty() && (point[0] == 2 || point[0] == 3))
+        result.findings.push_back(
+            fault(ssh_text_rule, "the point is compressed, so OpenSSH does not take the key; {}", in_place_hint));
+    return result;
 }
 
 void check_ssh_words(const SshLine& line, std::string_view type) {
@@ -180,7 +191,7 @@ Translation translate_ssh_line(std::string_view text, const Options& options) {
     std::vector<NumberFault> faults;
     const KeyNumbers key = read_ssh_blob({*blob, faults});
     check_ssh_words(line, ssh_type_in(*blob));
-    Translation result = translate_numbers(key, faults, options);
+    Translation result = translate_ssh_numbers(key, faults, options);
     if (has_ssh_digits(line.comment))
         result.findings.push_back(
             fault(ssh_unread_rule,
@@ -195,9 +206,17 @@ Translation translate_ssh(ByteView input, const Options& options) {
     std::vector<NumberFault> faults;
     const bool is_private = as_text(input).starts_with(ssh_private_magic);
     if (!is_private && !starts_like_ssh_key(input)) return translate_ssh_line(as_text(input), options);
-    const KeyNumbers key = is_private ? read_ssh_private_file({input.subspan(ssh_private_magic.size()), faults})
+    SshPrivateExtras extras;
+    const KeyNumbers key = is_private ? read_ssh_private_file({input.subspan(ssh_private_magic.size()), faults}, extras)
                                       : read_ssh_blob({input, faults});
-    return translate_numbers(key, faults, options);
+    return translate_ssh_numbers(key, faults, options);
+}
+
+SshPrivateExtras ssh_private_extras(ByteView file) {
+    std::vector<NumberFault> faults;
+    SshPrivateExtras extras;
+    read_ssh_private_file({file.subspan(ssh_private_magic.size()), faults}, extras);
+    return extras;
 }
 
 SecretBytes bare_ssh_key(ByteView input) {
@@ -205,7 +224,8 @@ SecretBytes bare_ssh_key(ByteView input) {
     if (as_text(input).starts_with(ssh_private_magic)) {
         SshFields fields(input.subspan(ssh_private_magic.size()), faults);
         try {
-            return translate_numbers(read_ssh_private_file(fields), {}, {}).der;
+            SshPrivateExtras extras;
+            return translate_numbers(read_ssh_private_file(fields, extras), {}, {}).der;
         } catch (const Failure&) {
             return public_der(read_ssh_header(fields).public_key);
         }

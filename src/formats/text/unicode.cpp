@@ -153,6 +153,28 @@ Encoding encoding_of(ByteView head) noexcept {
                                                                                                          : narrow;
 }
 
+std::size_t size_when_narrowed(ByteView unit, Encoding encoding) noexcept {
+    if (encoding.unit <= 1) return unit[0] != 0 ? 1 : 0;
+    const char32_t code = unit_at(unit, 0, encoding);
+    return code >= 0x800 ? 3 : code >= 0x80 ? 2 : code > 0 ? 1 : 0;
+}
+
+SecretBytes widened(std::string_view text, Encoding encoding) {
+    if (encoding.unit <= 1) return SecretBytes(as_bytes(text));
+    SecretBytes wide;
+    wide.reserve(text.size() * encoding.unit);
+    for (ByteView rest = as_bytes(text); !rest.empty();) {
+        const std::size_t size = std::min<std::size_t>(rest[0] >= 0xe0 ? 3 : rest[0] >= 0xc0 ? 2 : 1, rest.size());
+        char32_t code = size == 1 ? rest[0] : rest[0] & (0x7fU >> size);
+        for (const std::uint8_t octet : rest.subspan(1, size - 1)) code = code << 6 | (octet & 0x3fU);
+        for (std::size_t index = 0; index < encoding.unit; ++index)
+            wide.push_back(
+                static_cast<std::uint8_t>(code >> 8 * (encoding.big_endian ? encoding.unit - 1 - index : index)));
+        rest = rest.subspan(size);
+    }
+    return wide;
+}
+
 Reader::Source narrowed(Stream& file, Encoding encoding) {
     return [&file, encoding](std::span<std::uint8_t> room) mutable {
         constexpr std::size_t longest_character = 3;

@@ -29,5 +29,9 @@ bool is_mostly_text(ByteView head) noexcept;
 
 /// The text of `file` as UTF-8.
 Reader::Source narrowed(Stream& file, Encoding encoding);
+/// The octets that a Text has for the first code unit of such a file.
+std::size_t size_when_narrowed(ByteView unit, Encoding encoding) noexcept;
+/// UTF-8 of the basic plane, in the encoding of such a file.
+SecretBytes widened(std::string_view text, Encoding encoding);
 
 }  // namespace pkixkey::io

@@ -13,7 +13,7 @@ enum class PrivateForm { seed, expanded, both };
 /// What is not set stays as it is. A change that does not apply to the object is an error.
 struct Changes {
     /// The type to write, as object_types() lists them. Some are not DER: "raw-point", "raw-private", and
-    /// "raw-signature" for r and s side by side. "jwk" and "openssh" are text.
+    /// "raw-signature" for r and s side by side. "jwk", "openssh" and "openssh-private" are text.
     std::string_view to = {};
     /// A named curve is specified as OpenSSL does it: in version 1, with its published seed and its cofactor.
     std::optional<CurveForm> curve = {};
@@ -36,6 +36,8 @@ struct Converted {
     SecretBytes bytes = {};
     bool is_private = false;              ///< it holds a private key, encrypted or not
     std::vector<std::string> notes = {};  ///< what was mended, a sentence each; the wording may change
+    /// What the input has and `bytes` lack, such as "the private key". If it is not empty, do not write over the input.
+    std::string_view left_behind = {};
 };
 
 /// Checks a block as check() does, makes the changes, and checks the result. A warning says what the new form has no

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "pkixkey/octets.hpp"
 #include "pkixkey/reader.hpp"
 #include "pkixkey/result.hpp"
 #include "pkixkey/tree.hpp"
@@ -35,6 +36,8 @@ struct Opening {
     /// Called only for an encrypted block. It gives nothing if there is no password, and must not throw. The password
     /// of a PKCS #12 container goes to Reader::set_password().
     std::function<std::optional<SecretBytes>()> password = {};
+    /// Also fills Verdict::octets.
+    bool lists_octets = false;
 };
 
 struct Verdict {
@@ -50,6 +53,9 @@ struct Verdict {
     /// No rule knows what the octets of the key mean, so only their form was checked.
     bool form_only = false;
     std::vector<Note> notes = {};
+    /// With Opening::lists_octets: the object after any decryption, as far as it can be read. A key in a notation is
+    /// listed as the DER that it stands for.
+    std::vector<OctetRow> octets = {};
 };
 
 /// Decrypts a block if it is encrypted, finds its type, and checks it.

@@ -41,6 +41,15 @@ private:
     std::optional<unsigned> bits_;
 };
 
+/// What each of two values has in one respect, such as "a compressed point" and "an uncompressed point". The wording
+/// may change.
+struct FormDifference {
+    std::string one, other;
+};
+
+/// How two values of the same key differ in their form. It throws only std::bad_alloc.
+PKIXKEY_API std::vector<FormDifference> differences_in_form(const Value& one, const Value& other);
+
 struct Fingerprints {
     std::string sha256 = {};  ///< as KeyIdentity::sha256()
     /// By method 1 of RFC 5280 4.2.1.2, in lower-case hex. It alone goes by the key as it is written.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -70,6 +71,8 @@ struct Options {
     bool thorough = false;
     /// Policy::options() sets it, for a least RSA size, denied and ignored warnings, blocklists and verifying.
     const detail::PolicyData* policy = nullptr;
+    /// The public exponent of an input of the type "rsa-modulus".
+    std::uint64_t exponent = 65537;
 };
 
 }  // namespace pkixkey

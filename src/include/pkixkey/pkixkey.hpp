@@ -19,4 +19,5 @@
 #include "pkixkey/oids.hpp"
 #include "pkixkey/policy.hpp"
 #include "pkixkey/private_key.hpp"
+#include "pkixkey/rewrite.hpp"
 #include "pkixkey/signature.hpp"

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "pkixkey/convert.hpp"
 #include "pkixkey/options.hpp"
 #include "pkixkey/result.hpp"
+#include "pkixkey/rewrite.hpp"
 
 namespace pkixkey {
 
@@ -52,6 +52,8 @@ public:
     Verdict check(const Block& block, const Opening& opening = {}, const PublicKey* issuer = nullptr) const noexcept;
     Result<Converted> convert(const Block& block, const Changes& changes, const Opening& opening = {},
                               const PublicKey* issuer = nullptr) const noexcept;
+    Result<Converted> rewrite(ByteView file, const Changes& changes, const Opening& opening = {},
+                              const PublicKey* issuer = nullptr) const noexcept;
 
     /// All of the policy but its type, for decode() and from_parts(). You may copy them and set more, such as `issuer`.
     /// They and their copies last as long as any copy of the policy.
@@ -59,6 +61,8 @@ public:
     /// For Opening::type; empty if the policy names none.
     std::string_view type() const& noexcept;
     Kept<std::string_view> type() const&& noexcept { return {type(), state_}; }
+    /// The paths of the files that it was read from: the policy file, the blocklists and the issuer.
+    std::vector<std::string> files() const;
 
 private:
     struct State;

@@ -38,6 +38,8 @@ struct Block {
     /// Nothing shows that it is a key or the like: it is a mention of one, a bare value, or says that the file has no
     /// object. Leave such blocks out when you search files that need not hold a key.
     bool is_guess = false;
+    /// On the text or the container around it. check() hands them on.
+    std::vector<Note> notes = {};
 };
 
 namespace detail {

@@ -176,6 +176,29 @@ void mend_ec_key(const Node& root, Draft& draft, const Mending& mending) {
     mend_pair(*key, inner, root.find(member::publicKey), mending);
 }
 
+const Node* stated_point(const Node& root, const Facts& facts) noexcept {
+    const Node* inner = root.is(types::ECPrivateKey) ? &root : key_in_package(root, types::ECPrivateKey);
+    if (inner == nullptr) return facts.key != nullptr ? facts.key->find(member::subjectPublicKey) : nullptr;
+    const Node* point = inner->find(member::publicKey);
+    return point != nullptr ? point : root.find(member::publicKey);
+}
+
+void describe_ec_key(const Node& root, const Facts& facts, std::vector<FormTrait>& traits) {
+    if (const Node* point = stated_point(root, facts); point != nullptr && point->size > 0) {
+        const bool is_compressed = point->data[0] < math::uncompressed_tag;
+        traits.push_back({"point", is_compressed ? "a compressed point" : "an uncompressed point"});
+        if (is_compressed)
+            traits.back().note = {"point.compressed",
+                                  fmt::format("the point is compressed, which Java 17 refuses in a public key; "
+                                              "`pkixkey convert {}--point uncompressed FILE` writes the other form",
+                                              traits_of(*root.type).is_signed ? "--to spki " : "")};
+    }
+    const Node* curve = facts.parameters != nullptr ? facts.parameters->child() : nullptr;
+    if (curve != nullptr)
+        traits.push_back({"curve", curve->kind() == Kind::oid ? "a named curve" : "a spelled-out curve"});
+    traits.push_back({"algorithm", std::string(facts.algorithm->name)});
+}
+
 }  // namespace
 
 extern constexpr KeyForms ec_forms{
@@ -188,6 +211,7 @@ extern constexpr KeyForms ec_forms{
     .as_type = ec_as_type,
     .mend_form = mend_ec_form,
     .mend_key = mend_ec_key,
+    .describe = describe_ec_key,
 };
 
 }  // namespace pkixkey

@@ -40,6 +40,22 @@ void mend_early_form(const Node& node, Draft& draft, const Mending& mending) {
                 algorithm.citations->identifier);
 }
 
+void describe_lattice_key(const Node& root, const Facts& /*facts*/, std::vector<FormTrait>& traits) {
+    if (!root.is(types::OneAsymmetricKey)) return;
+    const LatticeNodes has(key_inside(root));
+    const char* form = has.seed == nullptr           ? "only the expanded key"
+                       : has.expanded_key == nullptr ? "only the seed"
+                                                     : "both the seed and the expanded key";
+    const std::string way = has.seed == nullptr
+                                ? "the seed cannot be computed from it, so --private-form cannot give another form"
+                                : fmt::format("`pkixkey convert --private-form {} FILE` writes another, and so does {}",
+                                              has.expanded_key == nullptr ? "both" : "seed", "--private-form expanded");
+    traits.push_back(
+        {"private form", form,
+         Note{"lattice.form",
+              fmt::format("the private key has {}, and software need not take all three forms; {}", form, way)}});
+}
+
 }  // namespace
 
 extern constexpr KeyForms lattice_forms{
@@ -50,6 +66,7 @@ extern constexpr KeyForms lattice_forms{
         },
     .in_form = lattice_key_in_form,
     .mend_form = mend_early_form,
+    .describe = describe_lattice_key,
 };
 
 }  // namespace pkixkey

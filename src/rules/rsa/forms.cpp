@@ -1,6 +1,8 @@
 // RSA keys: their numbers, the two forms of a public and of a private key, and the repair of the CRT members.
+#include "math/numbers.hpp"
 #include "rules/key_family.hpp"
 #include "rules/key_forms.hpp"
+#include "rules/object_types.hpp"
 #include "rules/pkcs8.hpp"
 #include "rules/rsa/private_key.hpp"
 
@@ -92,6 +94,34 @@ void mend_crt_members(const Node& root, Draft& draft, const Mending& mending) {
     mending.say("computed the CRT members again from d and the primes");
 }
 
+void describe_rsa_key(const Node& root, const Facts& facts, std::vector<FormTrait>& traits) {
+    const Node* secrets = root.is(types::RSAPrivateKey) ? &root : key_in_package(root, types::RSAPrivateKey);
+    traits.push_back({"algorithm", std::string(facts.algorithm->name)});
+    if (facts.algorithm->oid != &oid::rsaEncryption)
+        traits.back().note = {
+            "rsa.restricted",
+            fmt::format("the key is restricted to {}, so software that asks for a plain RSA key refuses it, as Java 17 "
+                        "does with a key for PSS; "
+                        "`pkixkey convert --to {} FILE | pkixkey convert --to {} -` writes it without the restriction",
+                        facts.algorithm->name, secrets != nullptr ? "rsa-private-key" : "rsa-public-key",
+                        secrets != nullptr ? "pkcs8" : "spki")};
+    if (secrets == nullptr) return;
+    constexpr std::size_t usual_difference = 2;
+    std::size_t shortest = SIZE_MAX, longest = 0;
+    for (const ByteView prime : magnitudes_of(rsa_primes_of(*secrets))) {
+        shortest = std::min(shortest, math::bit_length(prime));
+        longest = std::max(longest, math::bit_length(prime));
+    }
+    // The sizes tell a little about the secret, so the note leaves them out.
+    if (longest > shortest + usual_difference)
+        traits.push_back({"primes", "primes of unlike length",
+                          Note{"rsa.unequal-primes",
+                               "the primes differ in length, so a form with half of the modulus's size for each cannot "
+                               "hold the key, and OpenSSL does not write it as a "
+                               "key blob of Windows; no conversion changes that, but `openssl genpkey -algorithm RSA` "
+                               "makes a new key"}});
+}
+
 }  // namespace
 
 extern constexpr KeyForms rsa_forms{
@@ -103,6 +133,7 @@ extern constexpr KeyForms rsa_forms{
     .holds_public_key = true,
     .as_type = rsa_as_type,
     .mend_key = mend_crt_members,
+    .describe = describe_rsa_key,
 };
 
 }  // namespace pkixkey

@@ -66,8 +66,9 @@ private:
     void take(Object& object) {
         ++taken_;
         if (progress_.is_due()) show_status(fmt::format("checked {}, distinct keys {}", taken_, keys.all().size()));
-        if (object.sighting.key) return keys.add(*std::move(object.sighting.key));
         const Origin origin{*object.file, object.index, object.block.line};
+        report_assumptions(origin, object.sighting.notes);
+        if (object.sighting.key) return keys.add(*std::move(object.sighting.key));
         const bool is_refused = report(origin, object.sighting.findings);
         if (object.block.belongs_to_next) return;
         ++keyless;

@@ -99,7 +99,7 @@ Sighting look_at(const Block& block, const Search::FileName& file, std::size_t i
             take_as_locked(made, settings.options());
         add_findings_on_key(made, *key, settings.options());
     }
-    return {std::move(made)};
+    return {.key = std::move(made), .notes = found.notes};
 }
 
 }  // namespace pkixkey::cli::inventory

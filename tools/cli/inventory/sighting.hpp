@@ -11,6 +11,7 @@ struct Sighting {
     /// Of an object that gives no key: its type, which is empty if that is unknown, and its findings.
     std::string type = {};
     std::vector<Finding> findings = {};
+    std::vector<Note> notes = {};
 };
 
 /// Checks a block. Safe from any thread.

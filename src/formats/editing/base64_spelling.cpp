@@ -1,0 +1,108 @@
+// The alphabet, padding, escapes and line width of base64 as it stands in a file.
+#include <fmt/core.h>
+
+#include <map>
+
+#include "formats/editing/spelling.hpp"
+#include "formats/pem/boundary.hpp"
+#include "formats/text/digits.hpp"
+#include "formats/text/verbatim.hpp"
+
+namespace pkixkey::io {
+namespace {
+
+class Base64Spelling final : public Spelling {
+public:
+    Base64Spelling(Text& text, const Site& site) : range_{site.body.end, site.body.end} {
+        const Margin margin(text, site.whole.begin);
+        std::size_t width = 0;
+        for (Cursor cursor(text, site.body.begin); cursor.offset() < site.body.end && cursor.here() != Text::end;) {
+            const Offset start = cursor.offset();
+            const int c = cursor.here();
+            if (!is_base64_digit(c) && c != '=') {
+                skip_gap(cursor, margin);
+                if (cursor.offset() == start && !skip_pem_joint(cursor, true)) cursor.advance();
+                continue;
+            }
+            if (digits_.empty()) range_ = {start, start};
+            if (start != range_.end) end_word(text.part({range_.end, start}), std::exchange(width, 0));
+            cursor.advance();
+            if (!is_alphanumeric(c)) spellings_.try_emplace(c, text.part({start, cursor.offset()}));
+            digits_.push_back(static_cast<std::uint8_t>(c));
+            range_.end = cursor.offset();
+            ++width;
+        }
+        widest_ = std::max(widest_, width);
+        const std::string_view before_end = text.part({range_.end, site.body.end});
+        is_in_url_ = has_part(before_end, "%") ||
+                     std::ranges::any_of(spellings_, [](const auto& each) { return each.second[0] == '%'; });
+        is_padded_ = digits_.size() % 4 == 0 && (spellings_.contains('=') || !has_url_digits());
+        is_url_safe_ = has_url_digits() || (!is_padded_ && site.wrapping != Wrapping::pem &&
+                                            !spellings_.contains('+') && !spellings_.contains('/'));
+        // A short PEM block does not show the width of its lines.
+        constexpr std::size_t pem_width = 64;
+        if (site.wrapping == Wrapping::pem && separator_.empty() && widest_ <= pem_width)
+            end_word(before_end, pem_width);
+    }
+
+    SecretBytes octets() const override {
+        SecretBytes octets(digits_.size());
+        std::uint8_t* out = octets.data();
+        Base64(Base64::Dialect::bare).feed(digits_, out);
+        octets.resize(static_cast<std::size_t>(out - octets.data()));
+        return octets;
+    }
+
+    Edit respell(ByteView octets) const override {
+        SecretBytes digits;
+        digits.reserve(octets.size() / 3 * 4 + 4);
+        append_base64(octets, digits);
+        while (!is_padded_ && !digits.empty() && digits.back() == '=') digits.pop_back();
+        WipedBytes text;
+        std::size_t left = first_width_;
+        for (const std::uint8_t digit : digits) {
+            if (!separator_.empty() && left-- == 0) {
+                text.insert(text.end(), separator_.begin(), separator_.end());
+                left = widest_ - 1;
+            }
+            const std::string written = spelled(digit);
+            text.insert(text.end(), written.begin(), written.end());
+        }
+        return {range_, SecretBytes(text)};
+    }
+
+private:
+    bool has_url_digits() const noexcept { return spellings_.contains('-') || spellings_.contains('_'); }
+
+    /// What stands before the first word may make that shorter than the others.
+    void end_word(std::string_view separator, std::size_t width) {
+        if (separator_.empty()) {
+            separator_ = SecretBytes(as_bytes(separator));
+            first_width_ = width;
+        }
+        widest_ = std::max(widest_, width);
+    }
+
+    std::string spelled(int digit) const {
+        if (is_url_safe_) digit = digit == '+' ? '-' : digit == '/' ? '_' : digit;
+        if (const auto seen = spellings_.find(digit); seen != spellings_.end()) return seen->second;
+        return is_in_url_ && is_one_of(digit, "+=") ? fmt::format("%{:02X}", digit)
+                                                    : std::string(1, static_cast<char>(digit));
+    }
+
+    Range range_;
+    WipedBytes digits_;
+    /// Of the digits that are no letters or numbers, and of the padding.
+    std::map<int, std::string> spellings_;
+    SecretBytes separator_;
+    std::size_t first_width_ = 0, widest_ = 0;
+    bool is_padded_ = true, is_url_safe_ = false, is_in_url_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Spelling> read_base64_spelling(Text& text, const Site& site) {
+    return std::make_unique<Base64Spelling>(text, site);
+}
+
+}  // namespace pkixkey::io
