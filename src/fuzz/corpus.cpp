@@ -101,26 +101,9 @@ Input Corpus::next_broken() {
     return series_->next_broken();
 }
 
-Grade grade(std::string_view type, const std::function<bool(ByteView)>& accepts, const Scope& scope, std::size_t count,
-            std::uint64_t seed) {
-    if (count == 0 || !accepts) throw std::invalid_argument("a grade needs a parser, and at least one value");
-    const auto sort_into = [&](Input input, std::vector<Input>& accepted, std::vector<Input>& refused) {
-        bool is_accepted = false;
-        try {
-            // A copy has no spare room after it, so that AddressSanitizer sees a read past the end.
-            is_accepted = accepts(Bytes(input.bytes));
-        } catch (const std::exception& refusal) {
-            input.remark = refusal.what();
-        }
-        (is_accepted ? accepted : refused).push_back(std::move(input));
-    };
-    Corpus corpus(type, scope, seed);
-    Grade result;
-    for (std::size_t left = count; left > 0; --left) {
-        sort_into(corpus.next_sound(), result.accepted_sound, result.refused_sound);
-        sort_into(corpus.next_broken(), result.accepted_broken, result.refused_broken);
-    }
-    return result;
+Input Corpus::next_broken_for_grade() {
+    for (;;)
+        if (Input input = next_broken(); !input.rule.starts_with("limit.")) return input;
 }
 
 }  // namespace pkixkey::fuzz

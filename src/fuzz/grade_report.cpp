@@ -63,6 +63,7 @@ public:
     }
 
     std::string write() && {
+        write_misread();
         write_accepted();
         write_refused();
         write_failures("Crashed", grade_.crashed);
@@ -81,8 +82,9 @@ private:
     template <class Predicate>
     std::size_t count_of(Predicate matches) const {
         std::size_t count = 0;
-        for (const std::vector<Input>* list : {&grade_.refused_sound, &grade_.accepted_broken, &grade_.crashed,
-                                               &grade_.timed_out, &grade_.accepted_sound, &grade_.refused_broken})
+        for (const std::vector<Input>* list :
+             {&grade_.refused_sound, &grade_.accepted_broken, &grade_.crashed, &grade_.timed_out,
+              &grade_.accepted_sound, &grade_.refused_broken, &grade_.misread})
             count += static_cast<std::size_t>(std::ranges::count_if(*list, matches));
         return count;
     }
@@ -93,6 +95,18 @@ private:
         if (!input.rule.empty())
             line("    change:   {}{}{}", input.change, input.path.empty() ? "" : ", at ", input.path);
         if (!input.remark.empty()) line("    parser:   {}", input.remark);
+    }
+
+    void write_misread() {
+        if (grade_.misread.empty()) return;
+        line("Accepted, but read as another key\n");
+        for (const InputGroup& group :
+             grouped(pointers_to(grade_.misread), [](const Input& input) { return input.kind; })) {
+            line("  {}: {}, and {} read right", group.name, group.inputs.size(),
+                 std::ranges::count(grade_.accepted_sound, group.name, &Input::kind));
+            write_smallest(group.inputs);
+            line("");
+        }
     }
 
     void write_accepted() {
@@ -115,7 +129,7 @@ private:
         if (grade_.refused_sound.empty()) return;
         line("Refused, although sound\n");
         Inputs refused = pointers_to(grade_.refused_sound);
-        if (grade_.accepted_sound.empty()) {
+        if (grade_.accepted_sound.empty() && grade_.misread.empty()) {
             line("  It accepted no sound value at all. Does it read this type, as DER?");
             write_smallest(refused);
             return line("");
@@ -158,6 +172,7 @@ private:
              count_of([](const Input& input) { return input.rule.empty(); }));
         line("broken values: {} of {} accepted, for {} of {} rules", grade_.accepted_broken.size(),
              count_of([](const Input& input) { return !input.rule.empty(); }), missed.size(), tried.size());
+        line("misread keys:  {} of {} compared", grade_.misread.size(), grade_.compared);
         line("crashes: {}, time-outs: {}", grade_.crashed.size(), grade_.timed_out.size());
     }
 

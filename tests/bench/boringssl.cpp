@@ -39,6 +39,13 @@ std::size_t encode(const bssl::UniquePtr<EVP_PKEY>& key) {
     return written ? CBB_len(der.get()) : 0;
 }
 
+std::optional<Input> public_der(const bssl::UniquePtr<EVP_PKEY>& key) {
+    if (key == nullptr) return std::nullopt;
+    bssl::ScopedCBB der;
+    if (CBB_init(der.get(), 0) != 1 || EVP_marshal_public_key(der.get(), key.get()) != 1) return Input();
+    return Input(CBB_data(der.get()), CBB_data(der.get()) + CBB_len(der.get()));
+}
+
 }  // namespace
 
 // BoringSSL reads no public key with its curve spelled out.
@@ -51,11 +58,11 @@ void contest::enter_rows() {
     encoding(parsed<EVP_PKEY, EVP_parse_public_key>, encode);
 }
 
-bool contest::accepts_spki(const Input& der) {
-    return accepts<EVP_PKEY, EVP_parse_public_key>(der);
+std::optional<Input> contest::read_spki(const Input& der) {
+    return public_der(parsed<EVP_PKEY, EVP_parse_public_key>(der));
 }
 
 // The parser itself checks the numbers of the key.
-bool contest::accepts_pkcs8(const Input& der) {
-    return accepts<EVP_PKEY, EVP_parse_private_key>(der);
+std::optional<Input> contest::read_pkcs8(const Input& der) {
+    return public_der(parsed<EVP_PKEY, EVP_parse_private_key>(der));
 }

@@ -35,13 +35,16 @@ void contest::enter_rows() {
     encoding(public_key, [](const Key& key) { return Botan::X509::BER_encode(*key).size(); });
 }
 
-bool contest::accepts_spki(const Input& der) {
+std::optional<Input> contest::read_spki(const Input& der) {
     Botan::DataSource_Memory source(der);
-    return Key(Botan::X509::load_key(source)) != nullptr && source.end_of_data();
+    const Key key(Botan::X509::load_key(source));
+    return key != nullptr && source.end_of_data() ? std::optional(Botan::X509::BER_encode(*key)) : std::nullopt;
 }
 
-bool contest::accepts_pkcs8(const Input& der) {
+std::optional<Input> contest::read_pkcs8(const Input& der) {
     Botan::DataSource_Memory source(der);
     const std::unique_ptr<Botan::Private_Key> key = Botan::PKCS8::load_key(source);
-    return source.end_of_data() && key->check_key(Botan::system_rng(), true);
+    return source.end_of_data() && key->check_key(Botan::system_rng(), true)
+               ? std::optional(Botan::X509::BER_encode(*key))
+               : std::nullopt;
 }

@@ -1,6 +1,8 @@
 #include "contest.hpp"
 
+#include <charconv>
 #include <fstream>
+#include <iomanip>
 #include <iostream>
 #include <stdexcept>
 
@@ -9,10 +11,22 @@ namespace {
 
 std::string folder;
 
-int judge_standard_input(std::string_view type) {
-    if (type != "spki" && type != "pkcs8") throw std::runtime_error("--accepts takes spki or pkcs8");
-    const Input der(std::istreambuf_iterator<char>(std::cin), {});
-    return (type == "spki" ? accepts_spki(der) : accepts_pkcs8(der)) ? 0 : 1;
+void answer(std::optional<Input> (*read)(const Input&), const Input& der) try {
+    const std::optional<Input> key = read(der);
+    std::cout << (key ? "ok " : "no") << std::hex << std::setfill('0');
+    for (const unsigned octet : key.value_or(Input())) std::cout << std::setw(2) << octet;
+} catch (const std::exception&) {
+    std::cout << "no";
+}
+
+int answer_stream(std::string_view type) {
+    if (type != "spki" && type != "pkcs8") throw std::runtime_error("--stream takes spki or pkcs8");
+    for (std::string line; std::getline(std::cin, line); std::cout << std::endl) {
+        Input der(line.size() / 2);
+        for (std::size_t at = 0; at < der.size(); ++at) std::from_chars(&line[2 * at], &line[2 * at + 2], der[at], 16);
+        answer(type == "spki" ? read_spki : read_pkcs8, der);
+    }
+    return 0;
 }
 
 }  // namespace
@@ -32,7 +46,7 @@ std::vector<Input> inputs(const std::string& name) {
 }  // namespace contest
 
 int main(int count, char** arguments) try {
-    if (count == 3 && std::string_view(arguments[1]) == "--accepts") return contest::judge_standard_input(arguments[2]);
+    if (count == 3 && std::string_view(arguments[1]) == "--stream") return contest::answer_stream(arguments[2]);
     benchmark::Initialize(&count, arguments);
     if (count != 2) throw std::runtime_error("give the folder of inputs, and any options of Google Benchmark");
     contest::folder = arguments[1];

@@ -4,6 +4,7 @@
 #include <benchmark/benchmark.h>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,11 +18,11 @@ std::vector<Input> inputs(const std::string& name);
 /// Each contestant's program defines this, and enters the rows that its library can do.
 void enter_rows();
 
-/// For tools/grade: `PROGRAM --accepts spki` or `pkcs8` gives its standard input to one of these. The private key also
-/// gets the library's check of its numbers. An exception counts as a refusal, and so do octets left over
-/// where the library tells of them.
-bool accepts_spki(const Input& der);
-bool accepts_pkcs8(const Input& der);
+/// For tools/grade: `PROGRAM --stream spki` or `pkcs8` gives each value to one of these, which gives back the public
+/// key that the library has read. The private key also gets the library's check of its numbers. An exception counts as
+/// a refusal, and so do octets left over where the library tells of them.
+std::optional<Input> read_spki(const Input& der);
+std::optional<Input> read_pkcs8(const Input& der);
 
 /// Times `work` on one item after another, round and round. Work that gives false has failed, and so has the row.
 template <class Item, class Work>

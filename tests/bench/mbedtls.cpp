@@ -21,14 +21,19 @@ struct Key {
         return mbedtls_pk_parse_subpubkey(&at, at + der.size(), &context) == 0;
     }
 
+    bool read_private(const Input& der) {
+        return mbedtls_pk_parse_key(&context, der.data(), der.size(), nullptr, 0) == 0 &&
+               mbedtls_pk_check_pair(&context, &context) == 0;
+    }
+
+    Input public_der() {
+        // The DER ends at the end of the room.
+        std::array<std::uint8_t, 4096> room;
+        return {room.end() - std::max(mbedtls_pk_write_pubkey_der(&context, room.data(), room.size()), 0), room.end()};
+    }
+
     mbedtls_pk_context context{};
 };
-
-bool accepts_private_key(const Input& der) {
-    Key key;
-    return mbedtls_pk_parse_key(&key.context, der.data(), der.size(), nullptr, 0) == 0 &&
-           mbedtls_pk_check_pair(&key.context, &key.context) == 0;
-}
 
 std::unique_ptr<Key> decode(const Input& der) {
     auto key = std::make_unique<Key>();
@@ -47,17 +52,20 @@ std::size_t encode(const std::unique_ptr<Key>& key) {
 void contest::enter_rows() {
     for (const char* row : {"p256", "p384", "p521", "rsa"})
         decoding(row, [](const Input& der) { return Key().read_public(der); });
-    decoding("private", accepts_private_key);
+    decoding("private", [](const Input& der) { return Key().read_private(der); });
     encoding(decode, encode);
 }
 
-bool contest::accepts_spki(const Input& der) {
+std::optional<Input> contest::read_spki(const Input& der) {
     Key key;
     auto* at = const_cast<std::uint8_t*>(der.data());
-    return mbedtls_pk_parse_subpubkey(&at, at + der.size(), &key.context) == 0 && at == der.data() + der.size();
+    const bool is_read =
+        mbedtls_pk_parse_subpubkey(&at, at + der.size(), &key.context) == 0 && at == der.data() + der.size();
+    return is_read ? std::optional(key.public_der()) : std::nullopt;
 }
 
 // This call does not tell where the key ended.
-bool contest::accepts_pkcs8(const Input& der) {
-    return accepts_private_key(der);
+std::optional<Input> contest::read_pkcs8(const Input& der) {
+    Key key;
+    return key.read_private(der) ? std::optional(key.public_der()) : std::nullopt;
 }

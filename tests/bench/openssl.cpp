@@ -57,6 +57,12 @@ std::size_t encode(const Key& key) {
     return static_cast<std::size_t>(size);
 }
 
+Input public_der(const Key& key) {
+    Input der(static_cast<std::size_t>(std::max(i2d_PUBKEY(key.get(), nullptr), 0)));
+    if (std::uint8_t* at = der.data(); !der.empty()) i2d_PUBKEY(key.get(), &at);
+    return der;
+}
+
 }  // namespace
 
 void contest::enter_rows() {
@@ -69,16 +75,17 @@ void contest::enter_rows() {
     encoding(public_key, encode);
 }
 
-bool contest::accepts_spki(const Input& der) {
+std::optional<Input> contest::read_spki(const Input& der) {
     const std::uint8_t* at = der.data();
     const Key key(d2i_PUBKEY(nullptr, &at, std::ssize(der)), EVP_PKEY_free);
-    return key != nullptr && at == der.data() + der.size();
+    return key != nullptr && at == der.data() + der.size() ? std::optional(public_der(key)) : std::nullopt;
 }
 
-bool contest::accepts_pkcs8(const Input& der) {
+std::optional<Input> contest::read_pkcs8(const Input& der) {
     const std::uint8_t* at = der.data();
     const std::unique_ptr<PKCS8_PRIV_KEY_INFO, decltype(&PKCS8_PRIV_KEY_INFO_free)> package(
         d2i_PKCS8_PRIV_KEY_INFO(nullptr, &at, std::ssize(der)), PKCS8_PRIV_KEY_INFO_free);
-    if (package == nullptr || at != der.data() + der.size()) return false;
-    return passes_check(Key(EVP_PKCS82PKEY(package.get()), EVP_PKEY_free), EVP_PKEY_check);
+    if (package == nullptr || at != der.data() + der.size()) return std::nullopt;
+    const Key key(EVP_PKCS82PKEY(package.get()), EVP_PKEY_free);
+    return passes_check(key, EVP_PKEY_check) ? std::optional(public_der(key)) : std::nullopt;
 }

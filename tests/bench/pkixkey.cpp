@@ -25,10 +25,10 @@ void contest::enter_rows() {
     benchmark::RegisterBenchmark("scaling", in_threads)->UseRealTime()->Threads(1)->Threads(2);
 }
 
-bool contest::accepts_spki(const Input& der) {
-    return accepts<pkixkey::PublicKey>(der);
+std::optional<Input> contest::read_spki(const Input& der) {
+    return pkixkey::PublicKey::decode(der)->encode();
 }
 
-bool contest::accepts_pkcs8(const Input& der) {
-    return static_cast<bool>(pkixkey::Value::decode("pkcs8", der));
+std::optional<Input> contest::read_pkcs8(const Input& der) {
+    return pkixkey::PrivateKey::decode(der)->public_key()->encode();
 }

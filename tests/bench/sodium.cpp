@@ -12,10 +12,10 @@ void contest::enter_rows() {
     });
 }
 
-bool contest::accepts_spki(const Input& /*der*/) {
+std::optional<contest::Input> contest::read_spki(const Input& /*der*/) {
     throw std::runtime_error("libsodium reads no DER");
 }
 
-bool contest::accepts_pkcs8(const Input& der) {
-    return accepts_spki(der);
+std::optional<contest::Input> contest::read_pkcs8(const Input& der) {
+    return read_spki(der);
 }

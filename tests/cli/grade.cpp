@@ -63,6 +63,76 @@ BOOST_AUTO_TEST_CASE(the_status_is_the_verdict) {
     BOOST_TEST((counts(three, {"sh", "-c", "kill -KILL $$"}) == Counts{0, 0, 6, 0}));
 }
 
+BOOST_AUTO_TEST_CASE(some_statuses_can_count_as_crashes) {
+    const Words options{"--count", "2", "--crash-status", "2,101"};
+    BOOST_TEST((counts(options, {"sh", "-c", "exit 101"}) == Counts{0, 0, 4, 0}));
+    BOOST_TEST((counts(options, {"false"}) == Counts{2, 0, 0, 0}));
+}
+
+BOOST_AUTO_TEST_CASE(a_stream_starts_the_command_once) {
+    const auto answering = [](const Text& body) {
+        return Words{"sh", "-c", "echo >>starts; while read -r value; do " + body + "; done; echo >ended"};
+    };
+    const Words options{"--stream", "--count", "5"};
+    BOOST_TEST((counts(options, answering("echo no never")) == Counts{5, 0, 0, 0}));
+    BOOST_TEST((load("starts") == "\n" && load("ended") == "\n"));
+    BOOST_TEST(holds(run(call(options, answering("echo no never"))).out, "parser:   never\n"));
+    for (const char* body :
+         {"echo ok", R"(printf 'ok %s\r\n' $value)", "head -c 300000 /dev/zero >&2; echo ok $value | tr a-f A-F"})
+        BOOST_TEST((counts(options, answering(body)) == Counts{0, 5, 0, 0}), body);
+    BOOST_TEST((counts({"--stream", "--count", "5", "--jobs", "3"}, answering("echo ok")) == Counts{0, 5, 0, 0}));
+}
+
+BOOST_AUTO_TEST_CASE(a_stream_starts_again_after_a_crash_or_a_time_out) {
+    const Text once = "read -r value; echo no; read -r value; ";
+    const Words options{"--stream", "--count", "2"};
+    for (const char* end : {"exit 0", "kill -SEGV $$", "sleep 600 & exit 3"})
+        BOOST_TEST((counts(options, {"sh", "-c", once + end}) == Counts{2, 0, 2, 0}), end);
+    BOOST_TEST(holds(run(call(options, {"sh", "-c", once + "echo panic >&2; exit 101"})).out,
+                     "parser:   exit status 101: panic\n"));
+    BOOST_TEST((counts(options, {"true"}) == Counts{0, 0, 4, 0}));
+    BOOST_TEST((counts({"--stream", "--count", "1", "--timeout", "0.2"},
+                       {"sh", "-c", "sleep 600 & echo $! >pid; wait"}) == Counts{0, 0, 0, 2}));
+    BOOST_TEST(ends("pid"));
+}
+
+BOOST_AUTO_TEST_CASE(a_key_that_is_read_as_another_is_reported) {
+    const auto report_on = [&](const Text& body) {
+        return nlohmann::json::parse(run(call({"--stream", "--count", "6", "--json", "--keep", "kept"},
+                                              {"sh", "-c", "while read -r value; do " + body + "; done"}))
+                                         .out);
+    };
+    const nlohmann::json other = report_on("echo ok " + hex(Key().spki()));
+    BOOST_TEST((other["misread"].size() == 6 && other["compared"] == 6));
+    BOOST_TEST(!load("kept/" + other["misread"][0]["file"].get<Text>()).empty());
+    BOOST_TEST(holds(report_on("echo ok 3000")["misread"][0]["remark"].get<Text>(), "it read no sound key"));
+    const nlohmann::json reshaped =
+        report_on("echo ok $(echo $value | '" COMMAND_PATH
+                  "' convert --point compressed --outform der - | od -An -v -tx1 | tr -d ' \\n')");
+    BOOST_TEST((reshaped["misread"].empty() && reshaped["compared"] == 6));
+    BOOST_TEST(report_on("echo ok")["compared"] == 0);
+}
+
+BOOST_AUTO_TEST_CASE(known_faults_and_ignored_rules_pass) {
+    const auto status = [&](Words options, const char* command) {
+        options.insert(options.end(), {"--count", "4"});
+        return run(call(options, {command})).status;
+    };
+    nlohmann::json report = nlohmann::json::parse(run(call({"--count", "4", "--json"}, {"true"})).out);
+    report.erase("misread");
+    save("known", "\xef\xbb\xbf" + report.dump(2));
+    BOOST_TEST(status({"--baseline", "known"}, "true") == 0);
+    BOOST_TEST(status({"--baseline", "known"}, "false") == 1);
+
+    const Text first = report["accepted_broken"][0]["rule"];
+    report["accepted_broken"].erase(0);
+    const Outcome outcome = run(call({"--count", "4", "--baseline", save("fewer", report.dump())}, {"true"}));
+    BOOST_TEST((outcome.status == 1 && holds(outcome.out, "new since fewer: accepted_broken: " + first + '\n')),
+               outcome.out);
+    BOOST_TEST(status({"--baseline", "fewer", "--ignore", first}, "true") == 0);
+    BOOST_TEST((counts({"--count", "4", "--ignore", first}, {"true"}) == Counts{0, 3, 0, 0}));
+}
+
 BOOST_AUTO_TEST_CASE(the_words_reach_the_command_as_they_are) {
     const Text script = R"sh(test -s "${1#in=}" && test -z "$(cat)" && test "$2$3$4" = '$HOME; *--json')sh";
     BOOST_TEST((counts({"--count", "1"}, {"sh", "-c", script, "sh", "in={}", "$HOME; *", "", "--json"}) ==
@@ -143,6 +213,14 @@ BOOST_AUTO_TEST_CASE(a_wrong_call_names_its_cause) {
         {call({"--timeout", "0"}, {"true"}), "--timeout"},
         {call({"--timeout", "nan"}, {"true"}), "--timeout"},
         {call({"--allow-curve", "P-255"}, {"true"}), "P-255"},
+        {call({"--crash-status", "0"}, {"true"}), "--crash-status"},
+        {call({"--ignore", "point.of-curve"}, {"true"}), "not the id of a rule"},
+        {call({"--baseline", "plain"}, {"true"}), "it is empty"},
+        {call({"--baseline", "missing"}, {"true"}), "missing"},
+        {call({"--stream"}, {"cat", "{}"}), "no file for {}"},
+        {call({"--stream"}, {"sh", "-c", "echo Welcome; cat >/dev/null"}), "this is no answer: \"Welcome\""},
+        {call({"--stream"}, {"sh", "-c", "echo ok 30x; cat >/dev/null"}), "not hex"},
+        {call({"--stream"}, {"sh", "-c", R"(printf 'ok\nok\n'; cat >/dev/null)"}), "several lines"},
         {call({"--keep", "plain"}, {"true"}), "cannot make the folder plain"},
         {{"grade", "--type", "crl", "--allow-algorithm", "rsaEncryption", "--", "true"}, "found no crl"},
     };

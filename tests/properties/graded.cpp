@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 
+#include "pkixkey/convert.hpp"
 #include "pkixkey/fuzz.hpp"
 #include "properties/samples.hpp"
 
@@ -108,6 +109,38 @@ BOOST_AUTO_TEST_CASE(refused_values_are_grouped_by_what_they_share) {
         "spki", [](ByteView der) { return der.back() % 2 == 0; }, p256_keys, 40);
     BOOST_TEST(report_holds(erratic, fmt::format("  id-ecPublicKey on prime256v1: {}, and {} accepted\n",
                                                  erratic.refused_sound.size(), erratic.accepted_sound.size())));
+}
+
+BOOST_AUTO_TEST_CASE(a_key_that_is_read_as_another_is_misread) {
+    const auto reading = [](std::string_view type, bool negates) {
+        return [=](ByteView der) {
+            const Result<Converted> key =
+                convert({.bytes = SecretBytes(der)}, {.to = "spki", .point = PointForm::compressed}, {type},
+                        {.profile = Profile::rfc5480});
+            Bytes understood = key->bytes;
+            understood[understood.size() - 33] ^= negates ? 1 : 0;
+            return std::optional(understood);
+        };
+    };
+    for (const std::string_view type : {"spki", "pkcs8"}) {
+        const fuzz::Grade right = fuzz::grade_reader(type, reading(type, false), p256_keys, 10);
+        BOOST_TEST((right.passed() && right.compared == 10), right.report());
+        const fuzz::Grade wrong = fuzz::grade_reader(type, reading(type, true), p256_keys, 10);
+        BOOST_TEST(
+            (!wrong.passed() && wrong.misread.size() == 10 && report_holds(wrong, "misread keys:  10 of 10 compared")));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(no_parser_is_blamed_for_our_limits) {
+    const auto is_limit = [](const fuzz::Input& input) { return input.rule.starts_with("limit."); };
+    constexpr std::size_t count = 40;
+    fuzz::Corpus corpus("rsa-public-key");
+    std::size_t limits = 0;
+    for (std::size_t left = count; left > 0; --left) limits += is_limit(corpus.next_broken()) ? 1U : 0U;
+    const fuzz::Grade grade = fuzz::grade(
+        "rsa-public-key", [](ByteView /*der*/) { return true; }, {}, count);
+    BOOST_TEST(
+        (limits > 0 && grade.accepted_broken.size() == count && std::ranges::none_of(grade.accepted_broken, is_limit)));
 }
 
 BOOST_AUTO_TEST_CASE(no_parser_passes_untested) {

@@ -1,7 +1,8 @@
 cli_sources = files('check.cpp', 'convert.cpp', 'corpus.cpp', 'escape.cpp', 'findings.cpp', 'input.cpp', 'lists.cpp', 'main.cpp',
   'output.cpp', 'password.cpp', 'settings.cpp', 'show.cpp', 'survey.cpp', 'workers.cpp')
 cli_sources += files('arguments.cpp', 'complete.cpp', 'password_file.cpp', 'prompt.cpp', 'write_file.cpp')
-cli_sources += files('corpus_options.cpp', 'grade.cpp', 'grade_process.cpp')
+cli_sources += files('corpus_options.cpp', 'grade/baseline.cpp', 'grade/child.cpp', 'grade/command.cpp', 'grade/lists.cpp',
+  'grade/per_value.cpp', 'grade/stream.cpp')
 cli_sources += files('fingerprint.cpp', 'key_reports.cpp', 'match.cpp')
 cli_sources += files('folder.cpp', 'hex_rows.cpp', 'search.cpp')
 cli_sources += files('inventory/batch_gcd.cpp', 'inventory/cbom.cpp', 'inventory/certificate_text.cpp', 'inventory/command.cpp',

@@ -83,6 +83,8 @@ public:
 
     PKIXKEY_FUZZ_API Input next_sound();
     PKIXKEY_FUZZ_API Input next_broken();
+    /// The same, but it passes over each value that breaks only a limit of pkixkey, which no other parser need have.
+    PKIXKEY_FUZZ_API Input next_broken_for_grade();
 
 private:
     class Series;
@@ -97,9 +99,18 @@ struct Grade {
     std::vector<Input> refused_sound = {}, accepted_broken = {};
     std::vector<Input> crashed = {}, timed_out = {};  ///< only of a parser in another process
     std::vector<Input> accepted_sound = {}, refused_broken = {};
+    /// Sound values that the parser accepted, and read as another key.
+    std::vector<Input> misread = {};
+    /// The number of sound values for which the parser's key was compared with the right one.
+    std::size_t compared = 0;
+
+    /// Puts a value that the parser accepted into its list. `key` is the SubjectPublicKeyInfo that the parser
+    /// understood, in any of its forms, or is empty.
+    PKIXKEY_FUZZ_API void add_accepted(std::string_view type, Input input, std::span<const std::uint8_t> key);
 
     bool passed() const noexcept {
-        return refused_sound.empty() && accepted_broken.empty() && crashed.empty() && timed_out.empty();
+        return refused_sound.empty() && accepted_broken.empty() && crashed.empty() && timed_out.empty() &&
+               misread.empty();
     }
     /// Lines for a person, who finds the files in `folder`. The wording may change.
     PKIXKEY_FUZZ_API std::string report(std::string_view folder = {}) const;
@@ -109,6 +120,13 @@ struct Grade {
 /// returning false or by throwing a std::exception.
 PKIXKEY_FUZZ_API Grade grade(std::string_view type, const std::function<bool(std::span<const std::uint8_t>)>& accepts,
                              const Scope& scope = {}, std::size_t count = Grade::default_count, std::uint64_t seed = 0);
+
+/// Gives nothing to refuse a value, and otherwise the `key` of Grade::add_accepted().
+using KeyReader = std::function<std::optional<std::vector<std::uint8_t>>(std::span<const std::uint8_t>)>;
+
+/// As grade(), for a parser that gives its key back.
+PKIXKEY_FUZZ_API Grade grade_reader(std::string_view type, const KeyReader& reads, const Scope& scope = {},
+                                    std::size_t count = Grade::default_count, std::uint64_t seed = 0);
 
 /// Changes `size` octets in place and returns their new number, which is at most `max_size`, as LLVMFuzzerMutate does.
 using ByteMutator = std::size_t (*)(std::uint8_t* data, std::size_t size, std::size_t max_size);
