@@ -1,3 +1,6 @@
+# Apart from the rest, since it alone needs the conversions, which a fuzz target should not have to link.
+grade_objects = static_library('grade', 'grade.cpp', kwargs: library_settings)
+
 fuzz_objects = static_library('pkixkey-fuzz',
   'broken_values.cpp',
   'common_mutations.cpp',
@@ -7,7 +10,6 @@ fuzz_objects = static_library('pkixkey-fuzz',
   'fuzz.cpp',
   'generation.cpp',
   'generator.cpp',
-  'grade.cpp',
   'grade_report.cpp',
   'mutation.cpp',
   'numbers.cpp',
@@ -43,6 +45,7 @@ fuzz_objects = static_library('pkixkey-fuzz',
   'x509/mutations.cpp',
   'x509/supplier.cpp',
   generated_headers,
+  objects: grade_objects.extract_all_objects(recursive: false),
   override_options: in_one_piece_at_o2,
   install: true,
   kwargs: library_settings)
