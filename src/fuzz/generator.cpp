@@ -68,7 +68,7 @@ private:
         const std::uint64_t width = static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low);
         const bool can_reach_top = high != INT64_MAX && (type.kind == Kind::integer || high <= 256);
         if (can_reach_top && random_.one_in(8)) return high;
-        return low + static_cast<std::int64_t>(random_.below(std::min(width, spread) + 1));
+        return low + static_cast<std::int64_t>(random_.below(static_cast<std::size_t>(std::min(width, spread)) + 1));
     }
 
     std::size_t size(const Type& type, std::size_t usual) {

@@ -25,10 +25,10 @@ void contest::enter_rows() {
     benchmark::RegisterBenchmark("scaling", in_threads)->UseRealTime()->Threads(1)->Threads(2);
 }
 
-std::optional<Input> contest::read_spki(const Input& der) {
+std::optional<contest::Input> contest::read_spki(const Input& der) {
     return pkixkey::PublicKey::decode(der)->encode();
 }
 
-std::optional<Input> contest::read_pkcs8(const Input& der) {
+std::optional<contest::Input> contest::read_pkcs8(const Input& der) {
     return pkixkey::PrivateKey::decode(der)->public_key()->encode();
 }
