@@ -1,6 +1,7 @@
 // Containers that may grow while they hold a secret.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -25,5 +26,12 @@ struct WipingAllocator {
 };
 
 using WipedBytes = std::vector<std::uint8_t, WipingAllocator<std::uint8_t>>;
+
+/// For a large buffer, which WipedBytes would move and clear octet by octet.
+inline void enlarge(SecretBytes& buffer, std::size_t size) {
+    SecretBytes larger(size);
+    std::copy_n(buffer.data(), buffer.size(), larger.data());
+    buffer = std::move(larger);
+}
 
 }  // namespace pkixkey

@@ -164,7 +164,9 @@ Cursor after_preamble(Text& text) {
 
 /// The start of a text without its escapes. It ends with the first character that neither digits nor their name have.
 WipedBytes plain_head(Cursor& cursor) {
+    constexpr std::size_t usual_size = 256;
     WipedBytes head;
+    head.reserve(usual_size);
     for (bool goes_on = true; goes_on && cursor.here() != Text::end && head.size() < Text::kept_behind / 2;
          cursor.advance()) {
         head.push_back(static_cast<std::uint8_t>(cursor.here()));

@@ -35,6 +35,16 @@ bool has_both_cases(std::string_view digits) noexcept {
            std::ranges::any_of(digits, [](char c) { return c >= 'A' && c <= 'Z'; });
 }
 
+bool can_start_text(std::string_view digits) noexcept {
+    std::array<std::uint8_t, shortest_digits> octets{};
+    std::uint8_t* out = octets.data();
+    // A hyphen may start a PEM boundary instead.
+    Base64(Base64::Dialect::either).feed(as_bytes(digits.substr(0, std::min(digits.find('-'), octets.size()))), out);
+    const bool can = count_foreign_octets({octets.data(), out}) == 0;
+    wipe(octets);
+    return can;
+}
+
 class TextInBase64 final : public Layer {
 public:
     /// If it holds no key, `searched_until` is set to its end.
@@ -85,7 +95,8 @@ private:
         constexpr std::size_t longest_escape = 6;
         const std::string_view before = text.before(at, longest_escape);
         const bool follows_word = !before.empty() && is_alphanumeric(before.back()) && at > scanner.taken_until();
-        const std::size_t sign = before.find_last_of("\\%");
+        std::size_t sign = before.size() - 1;
+        while (sign != std::string_view::npos && before[sign] != '\\' && before[sign] != '%') --sign;
         if (sign != std::string_view::npos && (follows_word || sign + 1 == before.size())) {
             Cursor escape(text, at - before.size() + sign);
             const bool is_separator = !is_alphanumeric(escape.here());
@@ -102,10 +113,29 @@ private:
 
     /// The quick answer for nearly all long words of a program.
     bool is_name(Offset start) {
-        const std::string_view word = as_text(at_most(text.from(start), shortest_digits));
-        const std::size_t size = count_base64_digits(word);
-        if (size == word.size() || word[0] == 'M' || word[0] == 'B') return false;
-        return !is_one_of(word[size], "\r\n\v\f\\%&<\"'`") && (word[size] & 0x80) == 0;
+        if (may_be_der(start)) return false;
+        const std::size_t size = count_base64_digits(text.part(start, shortest_digits));
+        if (size < shortest_digits && ends_for_good(start + size)) return true;
+        const std::string_view word = text.part(start, size);
+        if (LeadSearch::is_ruler(as_bytes(word))) return true;
+        return size >= LeadSearch::long_word && !has_both_cases(word.substr(0, LeadSearch::long_word)) &&
+               !can_start_text(word);
+    }
+
+    /// The first octet is that of a SEQUENCE, or of an OID that is all of the file.
+    bool may_be_der(Offset start) {
+        const int first = text.at(start), second = text.at(start + 1);
+        if (first == 'B') return scanner.stands_alone(start);
+        return first == 'M' && ((second >= 'A' && second <= 'P') || !is_base64_digit(second));
+    }
+
+    /// Whether no escape, joint or line break can lead from the end of a word to more digits.
+    bool ends_for_good(Offset end) {
+        const int next = text.at(end);
+        if (next >= not_ascii || next == '\\' || next == '%' || next == '&') return false;
+        if (next != '<' && !is_quote(next)) return next == ' ' || next == '\t' || !is_space(next);
+        Cursor after(text, end, Cursor::Tags::line_breaks);
+        return !is_space(after.here()) && !skip_joint(after);
     }
 
     /// The first octets of a run. `cross` says whether it goes on with the next word.

@@ -1,5 +1,8 @@
 #include "formats/scan/lead_search.hpp"
 
+#include <cstring>
+#include <utility>
+
 #include "formats/text/verbatim.hpp"
 
 namespace pkixkey::io {
@@ -73,11 +76,20 @@ std::size_t LeadSearch::feed(ByteView octets) noexcept {
         const std::uint8_t octet = *next++;
         leads = leads << bits_per_place | table.leads[octet];
         word = word << 1 | table.word[octet];
-        if (leads < no_lead || word < no_long_word) break;
+        if (leads < no_lead) break;
+        if (word < no_long_word &&
+            !(std::cmp_greater_equal(next - octets.data(), long_word) && is_ruler({next - long_word, next})))
+            break;
     }
     leads_ = leads;
     word_ = word;
     return static_cast<std::size_t>(next - octets.data());
+}
+
+bool LeadSearch::is_ruler(ByteView word) noexcept {
+    constexpr std::size_t telling_size = 8;
+    return word.size() > telling_size && !is_alphanumeric(word[0]) &&
+           std::memcmp(word.data(), word.data() + 1, telling_size) == 0;
 }
 
 std::uint64_t LeadSearch::matches() const noexcept {

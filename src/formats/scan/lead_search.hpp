@@ -28,6 +28,8 @@ public:
     std::uint64_t matches() const noexcept;
 
     static std::span<const Slot> slots() noexcept;
+    /// Whether a word starts as a line of slashes or dashes does, with a place for a long word at each of them.
+    static bool is_ruler(ByteView word) noexcept;
 
 private:
     /// Sixteen bits for each of the four places of a lead.

@@ -36,9 +36,9 @@ void skip_zone_comment(Cursor& cursor) {
 Margin::Margin(Text& text, Offset start) {
     std::string_view line = text.before(start, longest_margin);
     if (line.empty() || line.back() == '\n') return;
-    const std::size_t line_end = line.find_last_of("\r\n");
-    if (line_end == std::string_view::npos && start > longest_margin) return;
-    line.remove_prefix(line_end + 1);
+    const auto line_end = std::find_if(line.rbegin(), line.rend(), [](char c) { return c == '\n' || c == '\r'; });
+    if (line_end == line.rend() && start > longest_margin) return;
+    line = {line_end.base(), line.end()};
     while (const std::size_t size = blank_size(line)) line.remove_prefix(size);
     if (can_be_margin(line)) whole_ = SecretBytes(as_bytes(line));
     const std::string_view mark = line.substr(0, line.find_first_not_of("/*#;%!>+-"));

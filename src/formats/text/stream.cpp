@@ -12,7 +12,7 @@ void Stream::fill(std::size_t count) {
             filled_ -= std::exchange(taken_, 0);
             // The buffer grows with the file, so that one small key does not pay for a bundle's.
             if (buffer_.size() < usual_buffer || filled_ > buffer_.size() / 2)
-                buffer_.resize(std::max(smallest_buffer, 2 * buffer_.size()));
+                enlarge(buffer_, std::max(smallest_buffer, 2 * buffer_.size()));
         }
         const auto free = std::span(buffer_).subspan(filled_);
         const std::size_t got = std::min(source_(free), free.size());
@@ -24,7 +24,7 @@ void Stream::fill(std::size_t count) {
 std::size_t Stream::read(std::span<std::uint8_t> room) {
     if (taken_ == filled_) return ended_ ? 0 : source_(room);
     const ByteView part = at_most(peek(), room.size());
-    std::ranges::copy(part, room.begin());
+    std::copy_n(part.data(), part.size(), room.data());
     skip(part.size());
     return part.size();
 }
@@ -32,7 +32,7 @@ std::size_t Stream::read(std::span<std::uint8_t> room) {
 Reader::Source memory_source(ByteView rest) {
     return [rest](std::span<std::uint8_t> room) mutable {
         const ByteView part = at_most(rest, room.size());
-        std::ranges::copy(part, room.begin());
+        std::copy_n(part.data(), part.size(), room.data());
         rest = rest.subspan(part.size());
         return part.size();
     };

@@ -40,7 +40,7 @@ private:
     void fill(std::size_t count);
 
     Reader::Source source_;
-    WipedBytes buffer_;
+    SecretBytes buffer_;
     std::size_t taken_ = 0;
     std::size_t filled_ = 0;
     bool ended_ = false;

@@ -32,10 +32,10 @@ void Text::fill(Offset wanted) {
 
 void Text::make_room() {
     // The buffer grows with the file, so that one small key does not pay for a bundle's.
-    constexpr std::size_t smallest_buffer = 8192, usual_buffer = 4 * kept_behind;
+    constexpr std::size_t smallest_buffer = 16384, usual_buffer = 4 * kept_behind;
     const Offset kept = std::clamp<Offset>(passed_ - std::min<Offset>(passed_, kept_behind), first_, filled_);
     if (buffer_.size() < usual_buffer || kept - first_ < buffer_.size() / 2)
-        return buffer_.resize(std::max(smallest_buffer, 2 * buffer_.size()));
+        return enlarge(buffer_, std::max(smallest_buffer, (buffer_.size() < kept_behind ? 4 : 2) * buffer_.size()));
     if (counted_ < kept) count_lines_to(kept);
     std::copy(pointer(kept), pointer(filled_), buffer_.data());
     first_ = kept;

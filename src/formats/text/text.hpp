@@ -66,7 +66,7 @@ private:
     std::size_t line_ends_in(Range range) const noexcept;
 
     Reader::Source source_;
-    WipedBytes buffer_;
+    SecretBytes buffer_;
     /// The offsets at which the contents of the buffer start and end.
     Offset first_ = 0, filled_ = 0;
     Offset passed_ = 0;

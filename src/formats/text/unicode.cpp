@@ -17,7 +17,8 @@ bool is_foreign_to_text(std::uint8_t octet) noexcept {
     const auto within = [octet](std::uint8_t first, std::uint8_t count) {
         return static_cast<int>(static_cast<std::uint8_t>(octet - first) < count);
     };
-    return (within(0x01, 8) | within(0x10, 10) | within(0x1c, 4)) != 0;
+    // A sum, since g++ makes a branch of `|`, and then uses no vector instructions.
+    return within(0x01, 8) + within(0x10, 10) + within(0x1c, 4) != 0;
 }
 
 char32_t unit_at(ByteView bytes, std::size_t at, Encoding encoding) noexcept {
