@@ -166,6 +166,10 @@ class Contest:
                     [["a program that only decodes a public key", f"{megabytes:.2f} MB",
                       f"{MOST_MEGABYTES} MB" + (", missed" if megabytes > MOST_MEGABYTES else "")]])
 
+    def inventory(self):
+        # In a process of its own, since the peak memory of a child starts at that of its parent.
+        subprocess.run([sys.executable, "-B", Path(__file__).with_name("inventory.py"), self.command], check=True)
+
     def against(self, build, rows, at_scale):
         """Times this build and an earlier one by turns. It gives whether no row has slowed down too much."""
         use_cores(1)
@@ -222,7 +226,7 @@ class Contest:
 
 
 def main():
-    parts = [*ROWS, "scale", "walk", "size", "jobs", "threads"]
+    parts = [*ROWS, "scale", "walk", "size", "inventory", "jobs", "threads"]
     parser = argparse.ArgumentParser(prog="tools/bench", description="Times pkixkey beside five other libraries.")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--rounds", type=int, default=11, help="the turns that each contestant gets in each row")
@@ -250,6 +254,8 @@ def main():
             contest.walk()
         if "size" in chosen:
             contest.size()
+        if "inventory" in chosen:
+            contest.inventory()
         if "jobs" in chosen:
             contest.jobs()
         if "threads" in chosen:
