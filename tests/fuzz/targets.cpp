@@ -4,6 +4,7 @@
 #include "formats/text/stream.hpp"
 #include "fuzz/planted.hpp"
 #include "fuzz/properties.hpp"
+#include "pkixkey/oids.hpp"
 #include "rules/judge.hpp"
 #include "schema_names.hpp"
 #include "support/types.hpp"
@@ -70,10 +71,46 @@ std::string_view type_at(std::uint8_t octet) {
     return codec::named_types[octet % codec::named_types.size()].name;
 }
 
+/// A target whose input is a file or a row of choices, which is mutated octet by octet.
+struct OctetTarget {
+    std::string_view name;
+    void (*run)(ByteView input);
+    /// Null where any octets will do.
+    Bytes (*make)(fuzz::Random& random) = nullptr;
+};
+
+constexpr OctetTarget octet_targets[] = {
+    {"text", run_text, new_text},
+    {"container", run_container, new_container},
+    {"planted", run_planted},
+    {"rewritten", run_rewritten},
+    {"c-library", run_c_library, new_text},
+    {"blocklist", run_blocklist, new_blocklist},
+};
+
+const OctetTarget* octet_target(std::string_view name) noexcept {
+    const auto* found = std::ranges::find(octet_targets, name, &OctetTarget::name);
+    return found != std::end(octet_targets) ? found : nullptr;
+}
+
+/// Few keys of the targets "spki" and "pkcs8" are composite.
+constexpr std::string_view composite_prefix = "composite-";
+
+const fuzz::Scope& composite_scope() {
+    static const fuzz::Scope scope = [] {
+        fuzz::Scope made;
+        for (const OidDescription& oid : oids())
+            if (oid.module == "CompositeKeys" && !oid.sets.empty()) made.allowed_algorithms.emplace_back(oid.name);
+        return made;
+    }();
+    return scope;
+}
+
 }  // namespace
 
 std::vector<std::string_view> target_names() {
-    std::vector<std::string_view> names{"gate", "text", "decrypt", "container", "planted", "rewritten", "modules"};
+    std::vector<std::string_view> names{"gate", "decrypt", "modules", "composite-spki", "composite-pkcs8"};
+    for (const OctetTarget& target : octet_targets) names.push_back(target.name);
     for (const std::string_view name : notation_targets()) names.push_back(name);
     names.insert(names.end(), short_type_names().begin(), short_type_names().end());
     return names;
@@ -81,15 +118,13 @@ std::vector<std::string_view> target_names() {
 
 void run_target(std::string_view target, ByteView input, Depth depth) {
     if (target == "gate") return run_gate(input);
-    if (target == "planted") return run_planted(input);
-    if (target == "rewritten") return run_rewritten(input);
     const bool is_notation = std::ranges::count(notation_targets(), target) > 0;
     if ((is_notation || target == "text") && depth == Depth::sampled && !choices_for(input).one_in(16))
         return run_checks_alone(input);
-    if (target == "text") return run_text(input);
+    if (const OctetTarget* found = octet_target(target)) return found->run(input);
     if (target == "decrypt") return run_decrypt(input);
     if (is_notation) return run_notation(input);
-    if (target == "container") return run_container(input);
+    if (target.starts_with(composite_prefix)) target.remove_prefix(composite_prefix.size());
     if (target != "modules") return run_type(target, input, depth);
     if (!input.empty()) run_type(type_at(input[0]), input.subspan(1), depth);
 }
@@ -100,10 +135,12 @@ std::size_t mutate_for(std::string_view target, std::uint8_t* data, std::size_t 
     const bool starts_anew = size < 2 || random.one_in(256);
     // Left alone, most inputs would swell to the limit, and be slow.
     if (!starts_anew && !random.one_in(16)) max_size = std::min(max_size, size + 64);
-    if (starts_anew && (target == "text" || target == "decrypt" || target == "container")) {
-        const Bytes input = target == "text"      ? new_text(random)
-                            : target == "decrypt" ? new_encrypted_key(random)
-                                                  : new_container(random);
+    const OctetTarget* octets = octet_target(target);
+    if (const auto make = octets != nullptr     ? octets->make
+                          : target == "decrypt" ? new_encrypted_key
+                                                : nullptr;
+        starts_anew && make != nullptr) {
+        const Bytes input = make(random);
         return static_cast<std::size_t>(std::copy_n(input.begin(), std::min(input.size(), max_size), data) - data);
     }
     if (std::ranges::count(notation_targets(), target) > 0) {
@@ -111,8 +148,10 @@ std::size_t mutate_for(std::string_view target, std::uint8_t* data, std::size_t 
         const std::string input = new_notation(target, random);
         return static_cast<std::size_t>(std::copy_n(input.begin(), std::min(input.size(), max_size), data) - data);
     }
-    if (target == "text" || target == "container" || target == "planted" || target == "rewritten" || max_size < 2)
-        return bytes(data, size, max_size);
+    if (octets != nullptr || max_size < 2) return bytes(data, size, max_size);
+    if (target.starts_with(composite_prefix))
+        return fuzz::fuzzer_step(target.substr(composite_prefix.size()), data, size, max_size, seed, bytes,
+                                 composite_scope());
     if (target == "modules") {
         if (starts_anew) data[0] = static_cast<std::uint8_t>(random.next());
         return 1 + fuzz::fuzzer_step(type_at(data[0]), data + 1, starts_anew ? 0 : size - 1, max_size - 1, seed, bytes);

@@ -10,8 +10,7 @@
 
 namespace pkixkey::test {
 
-/// "gate", "text", "decrypt", "container", "planted", "rewritten", "modules", those of the notations, and the short
-/// name of each type.
+/// docs/fuzzing.md says what each is for.
 std::vector<std::string_view> target_names();
 
 /// Whether the slow properties are tested on every input, or on a few.
@@ -36,6 +35,11 @@ Bytes new_container(fuzz::Random& random);
 std::vector<std::string_view> notation_targets();
 void run_notation(ByteView input);
 std::string new_notation(std::string_view target, fuzz::Random& random);
+
+// service_targets.cpp
+void run_c_library(ByteView input);
+void run_blocklist(ByteView input);
+Bytes new_blocklist(fuzz::Random& random);
 
 // file_targets.cpp
 /// Reads and checks a file once. run_text() also compares, converts and reads it again.
