@@ -25,6 +25,8 @@ struct PublicContents {
 
 /// Without a tree, only the outline can show that an input is a public key or is signed, and no private key.
 bool is_surely_public(ByteView der, const Object& object) noexcept {
+    // That outline is our own work, and a secret may have been put in the place of a public number.
+    if (object.was_translated) return false;
     const Clues clues(der, object.label);
     const ObjectType* type = detect_type(clues).type;
     const bool has_public_outline = type != nullptr && type->secrecy == Secrecy::public_only &&

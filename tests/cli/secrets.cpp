@@ -35,6 +35,12 @@ public:
         return has(output, raw_, piece_size) || has(digits, hex_, 2 * piece_size) || has(letters, base64_, base64_size);
     }
 
+    Text first_line_in(const Text& output) const {
+        const Words lines = lines_of(output);
+        const auto found = std::ranges::find_if(lines, [&](const Text& line) { return is_in(line); });
+        return found != lines.end() ? *found : Text();
+    }
+
 private:
     using Pieces = std::set<Text, std::less<>>;
     static constexpr std::size_t piece_size = 8, base64_size = 10;
@@ -198,7 +204,9 @@ BOOST_AUTO_TEST_CASE(no_command_that_reports_prints_one) {
             call.insert(call.end(), {"--passin", "pass:a"});
             call.insert(call.end(), files.begin(), files.end());
             const Outcome outcome = run(call);
-            BOOST_TEST(!watch.is_in(outcome.out + outcome.err), call[0] << ' ' << call[1] << " as " << type);
+            const bool is_shown = watch.is_in(outcome.out + outcome.err);
+            BOOST_TEST(!is_shown, call[0] << ' ' << call[1] << " as " << type << ": "
+                                          << (is_shown ? watch.first_line_in(outcome.out) : ""));
             BOOST_TEST(
                 (outcome.status == 1 || !pkixkey::find_object_type(type).value_or(pkixkey::TypeDescription()).is_der));
         }
