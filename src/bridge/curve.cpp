@@ -4,6 +4,7 @@
 
 #include "bridge/key_types.hpp"
 #include "codec/decode.hpp"
+#include "core/failure.hpp"
 #include "math/numbers.hpp"
 #include "values/parts.hpp"
 
@@ -30,7 +31,7 @@ void require_version_1_form(SpecifiedCurve curve) {
     const Result<EcParameters> plain = EcParameters::from_parts(curve);
     if (plain) return;
     const Finding& fault = *std::ranges::find(plain.findings(), Severity::error, &Finding::severity);
-    if (&fault == detail::out_of_memory().data()) throw std::bad_alloc();
+    throw_if_out_of_memory({&fault, 1});
     values::refuse_parts(fmt::format("OpenSSL would turn this curve of version {} into one of version 1, and there {}",
                                      version, fault.message));
 }

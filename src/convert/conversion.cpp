@@ -1,6 +1,7 @@
 #include "convert/conversion.hpp"
 
 #include "codec/draft.hpp"
+#include "core/failure.hpp"
 #include "formats/file_finding.hpp"
 #include "values/decode.hpp"
 
@@ -55,7 +56,7 @@ void Conversion::add_from_output(Finding finding) {
 }
 
 void Conversion::stop_at_output(std::span<const Finding> faults) {
-    if (faults.data() == detail::out_of_memory().data()) throw std::bad_alloc();
+    throw_if_out_of_memory(faults);
     for (const Finding& fault : faults)
         if (fault.severity == Severity::error) add_from_output(fault);
     throw Stop();

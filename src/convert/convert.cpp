@@ -149,6 +149,7 @@ Converted run(const Block& block, const Opening& opening, Conversion& conversion
         conversion.drop("the EC parameters before the key are left out");
     if (!input.assumption.empty()) conversion.notes.push_back(input.assumption);
     if (!input.left_out.empty()) conversion.drop(input.left_out);
+    if (input.has_comment && target.notation == input.notation) converted.left_behind = "the comment of the key";
     if (input.has_more_than_key) converted.left_behind = "what stands beside the key";
     if (holds_private_key(Access::node(*found.tree)) && !holds_private_key(Access::node(output))) {
         converted.left_behind = private_key_left_behind;

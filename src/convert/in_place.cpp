@@ -1,5 +1,6 @@
 #include "convert/in_place.hpp"
 
+#include "core/failure.hpp"
 #include "formats/editing/level.hpp"
 #include "formats/pem_labels.hpp"
 #include "rules/secrecy.hpp"
@@ -26,6 +27,7 @@ std::optional<io::Rewriting> in_notation(const io::Notation& notation, const Blo
     if (notation.is_text || notation.write == nullptr) return std::nullopt;
     if (notation.is_private && !traits_of(*Access::node(output).type).is_private()) return std::nullopt;
     const Result<SecretBytes> written = notation.write(in_type_of(notation, output, conversion));
+    throw_if_out_of_memory(written.findings());
     return written ? std::optional(io::Rewriting{*written}) : std::nullopt;
 }
 
@@ -42,8 +44,9 @@ Converted change_in_place(const Block& block, const io::Object& input, const Val
     if (target.notation != nullptr && target.notation != input.notation)
         conversion.refuse(
             fmt::format("--outform same keeps each object in its own form, and this is no {}", changes.to));
-    // A password is for the private keys of a document, and leaves its other objects as they are.
-    if (target.notation != nullptr || (changes.password && !encrypts)) target = {};
+    // A password or a private type is for the private keys of a document, and leaves its other objects as they are.
+    const bool is_for_others = target.type != nullptr && traits_of(*target.type).is_private() && !traits.is_private();
+    if (target.notation != nullptr || is_for_others) target = {};
 
     const Value whole = input.context.curve ? with_curve_from_file(value, conversion) : value;
     const Value output = change(whole, target, conversion);

@@ -131,18 +131,28 @@ private:
         const bool has_frame =
             sites.front()->wrapping == Wrapping::hex || sites.front()->wrapping == Wrapping::verbatim;
         const std::string_view frame = has_frame ? "{}[](),:;" : "";
+        const Site* previous = nullptr;
         Offset end = 0;
         for (const Site* site : sites) {
             const Range gap{end, std::max(end, site->whole.begin)};
-            const bool may_be_openssl = site->wrapping == Wrapping::pem;
-            if (!is_blank_gap(level.text(), gap, frame) && !(may_be_openssl && is_openssl_text(level.text().part(gap))))
+            if (!is_blank_gap(level.text(), gap, frame) && !repeats_neighbour(level.text(), gap, previous, site))
                 return true;
             end = std::max(end, site->whole.end);
+            previous = site;
         }
-        // `openssl pkey -text` prints after the block.
         const Range rest{end, std::max<Offset>(end, level.whole_text().size())};
-        return !is_blank_gap(level.text(), rest, frame) &&
-               !(sites.back()->wrapping == Wrapping::pem && is_openssl_text(level.text().part(rest)));
+        return !is_blank_gap(level.text(), rest, frame) && !repeats_neighbour(level.text(), rest, previous, nullptr);
+    }
+
+    /// OpenSSL prints before a PEM block, but `openssl pkey -text` after it. Secret numbers need a private key beside
+    /// them.
+    static bool repeats_neighbour(Text& text, Range gap, const Site* before, const Site* after) {
+        const bool has_secret = has_part(text.part(gap), "Private-Key:");
+        const auto may_say_the_same = [&](const Site* site) {
+            return site != nullptr && site->wrapping == Wrapping::pem &&
+                   (!has_secret || has_part(text.part({site->whole.begin, site->body.begin}), "PRIVATE KEY"));
+        };
+        return (may_say_the_same(before) || may_say_the_same(after)) && is_openssl_text(text.part(gap));
     }
 
     FileEditor editor_;

@@ -112,9 +112,15 @@ private:
     }
 
     static bool is_same_key(const Result<Value>& one, const Result<Value>& other) {
-        if (!one || !other) return false;
-        const Result<KeyIdentity> first = KeyIdentity::of(*one), second = KeyIdentity::of(*other);
-        return first && second && *first == *second &&
+        const auto identity_of = [](const Result<Value>& key) {
+            throw_if_out_of_memory(key.findings());
+            if (!key) return std::optional<KeyIdentity>();
+            const Result<KeyIdentity> identity = KeyIdentity::of(*key);
+            throw_if_out_of_memory(identity.findings());
+            return identity ? std::optional(*identity) : std::nullopt;
+        };
+        const std::optional<KeyIdentity> first = identity_of(one);
+        return first && first == identity_of(other) &&
                PrivateKey::from(*one).has_value() == PrivateKey::from(*other).has_value();
     }
 

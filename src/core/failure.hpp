@@ -1,6 +1,7 @@
 // What ends the work on one object from deep inside, and how an entry point turns that into findings.
 #pragma once
 
+#include <span>
 #include <stdexcept>
 #include <vector>
 
@@ -23,5 +24,8 @@ private:
 /// Call it in `catch (...)`, and make a failed Result of what it gives: the finding of a Failure, or none for
 /// std::bad_alloc, which a Result reads as `limit.memory`. Any other exception is thrown on.
 std::vector<Finding> findings_of_exception();
+
+/// For the findings of an inner call, whose lack of memory must not be taken for a fault of the input.
+void throw_if_out_of_memory(std::span<const Finding> findings);
 
 }  // namespace pkixkey

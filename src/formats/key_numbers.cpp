@@ -1,5 +1,6 @@
 #include "formats/key_numbers.hpp"
 
+#include "core/failure.hpp"
 #include "formats/file_finding.hpp"
 #include "values/parts.hpp"
 
@@ -43,6 +44,7 @@ std::optional<KeyNumbers> numbers_of_value(const Value& key) {
     const codec::Node& root = detail::Access::node(key);
     if (!root.is(types::OneAsymmetricKey)) return public_numbers(detail::Access::facts(key));
     const Result<PublicKey> public_key = values::derive_public_key(key, {});
+    throw_if_out_of_memory(public_key.findings());
     if (!public_key) return std::nullopt;
     KeyNumbers numbers = numbers_of_key(*public_key);
     add_private_numbers(root, detail::Access::facts(key), numbers);

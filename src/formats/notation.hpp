@@ -27,6 +27,8 @@ struct Translation {
     std::string assumption = {};
     /// Members, options or host names stand beside the key, which writing over the file must not lose.
     bool has_more_than_key = false;
+    /// Another notation has no place for it, but writing over the file in this one must not lose it.
+    bool has_comment = false;
 };
 
 /// A changed key, for the place of the old one.

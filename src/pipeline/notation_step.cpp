@@ -19,6 +19,7 @@ void read_notation(Object& object, const Block& block, const Options& options) {
     if (value.type == nullptr) return;
     object.set_type(traits_of(*value.type));
     object.has_more_than_key = value.has_more_than_key || !value.left_out.empty();
+    object.has_comment = value.has_comment;
     object.left_out = std::move(value.left_out);
     if (const std::optional<ObjectType> type = object_type_named(wanted);
         wanted.empty() || (type && type->is(*value.type))) {

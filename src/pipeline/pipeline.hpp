@@ -53,7 +53,7 @@ struct Object {
     std::vector<std::string> repairs = {};
     std::string left_out = {};
     std::string assumption = {};
-    bool has_more_than_key = false;
+    bool has_more_than_key = false, has_comment = false;
     /// What it was translated from.
     const Notation* notation = nullptr;
     std::vector<Note> notes = {};

@@ -3,6 +3,7 @@
 #include <openssl/objects.h>
 #include <openssl/rsa.h>
 
+#include "core/failure.hpp"
 #include "der/outline.hpp"
 #include "math/libcrypto.hpp"
 #include "math/numbers.hpp"
@@ -70,7 +71,7 @@ private:
     static EvpPkey hand_over(const PublicKey& key) {
         Result<EvpPkey> handed = to_openssl(key);
         if (handed) return *std::move(handed);
-        if (handed.findings().front().rule == detail::out_of_memory().front().rule) throw std::bad_alloc();
+        throw_if_out_of_memory(handed.findings());
         throw Obstacle{handed.findings().front().message};
     }
 

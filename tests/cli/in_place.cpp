@@ -84,6 +84,8 @@ BOOST_AUTO_TEST_CASE(other_changes_are_made_where_the_object_stands) {
     BOOST_TEST(over(traditional, {"--outform", "same", "--to", "pkcs8"}) == document(secret));
 
     const Text around = "# ours\n" + pem("CERTIFICATE", certificate(key.spki()));
+    BOOST_TEST(over(around + traditional, {"--outform", "same", "--to", "pkcs8"}) == around + document(secret));
+    BOOST_TEST(holds(refusal(around, {"--outform", "same", "--to", "pkcs8"}), "no private key"));
     const Text locked = over(around + secret, {"--outform", "same", "--passout", "pass:x"});
     BOOST_TEST(locked.starts_with(around + "-----BEGIN ENCRYPTED PRIVATE KEY-----\n"));
     BOOST_TEST(shell("openssl pkey -passin pass:x -in f") == secret);
@@ -99,6 +101,9 @@ BOOST_AUTO_TEST_CASE(a_private_key_is_never_lost) {
     for (const char* to : {"spki", "openssh", "raw-point", "ec-parameters"})
         BOOST_TEST(holds(refusal(secret, {"--to", to}), "the private key would be lost"));
     BOOST_TEST(holds(refusal(secret, {"--outform", "same", "--to", "spki"}), "the private key would be lost"));
+    const Text numbers = shell("openssl pkey -text -noout -in f") + pem("CERTIFICATE", certificate(rsa));
+    BOOST_TEST((over(numbers, {}) == numbers && holds(refusal(numbers, {"--outform", "pem"}), "would be lost")));
+    save("f", secret);
     std::filesystem::create_symlink("f", folder / "link");
     std::filesystem::create_hard_link(folder / "f", folder / "twin");
     for (const char* call : {"-o link f", "-o twin f", "-o f link", "-o f - <f"}) {
@@ -109,6 +114,7 @@ BOOST_AUTO_TEST_CASE(a_private_key_is_never_lost) {
 }
 
 BOOST_AUTO_TEST_CASE(what_stands_around_a_key_is_never_lost) {
+    BOOST_TEST(holds(refusal(line + " me\n", {"--to", "openssh"}), "the comment of the key would be lost"));
     for (const Text& text :
          {"restrict " + line + '\n', "host.example " + line + '\n', "# the office\n" + line + '\n',
           p256_jwk(x, y, R"(,"kid":"7")"), p256_jwk(x, y, R"(,"owner":"ops")"),

@@ -13,7 +13,6 @@
 #include "math/lattice_ring.hpp"
 #include "math/numbers.hpp"
 #include "math/sha3.hpp"
-#include "pkixkey/convert.hpp"
 #include "pkixkey/fuzz.hpp"
 #include "pkixkey/openssl.hpp"
 #include "pkixkey/pkixkey.h"
@@ -414,6 +413,36 @@ BOOST_AUTO_TEST_CASE(private_keys_in_other_notations) {
         sweep(text.substr(0, 8), converting(SecretBytes(as_bytes(text)), {.to = "jwk", .repair = true}), traces);
 }
 
+BOOST_AUTO_TEST_CASE(files_that_are_rewritten_or_listed) {
+    using namespace notations;
+    const Scalar scalar("P-256", 32);
+    const Bytes octets = *(*EcPrivateKey::from_parts(scalar.parts())->public_key()).point(PointForm::uncompressed);
+    const std::string d(scalar.value.begin(), scalar.value.end()), point(octets.begin(), octets.end());
+    const std::string pem(as_text(to_pem("ec-private-key", scalar.der()))), blob = p256_ssh_blob(point);
+    const std::string ssh = "-----BEGIN OPENSSH PRIVATE KEY-----\r\n" +
+                            padded_base64(ssh_private_file(blob, blob + ssh_strings({mpint(d)}))) +
+                            "\r\n-----END OPENSSH PRIVATE KEY-----";
+    const std::string cose =
+        "\xa5\1\2\x20\1\x21\x58\x20" + point.substr(1, 32) + "\x22\x58\x20" + point.substr(33) + "\x23\x58\x20" + d;
+    for (const std::string& text : {"key: " + padded_base64(pem) + "\nport: 1\n", ssh, cose,
+                                    p256_jwk(point.substr(1, 32), point.substr(33), jwk_member("d", d.substr(1)))}) {
+        BOOST_REQUIRE(rewrite(as_bytes(text), {.repair = true}));
+        const auto rewriting = [&](Outcome& outcome) {
+            if (const Result<Converted> file = rewrite(as_bytes(text), {.repair = true}); outcome.add(file))
+                outcome.add(file->bytes);
+            may_throw(outcome, [&] { outcome.digest += static_cast<unsigned>(layout_of(as_bytes(text))); });
+        };
+        sweep(text.substr(0, 8), rewriting, scalar.traces);
+    }
+    const Block block{.bytes = SecretBytes(scalar.der())};
+    sweep(
+        "its octets", [&](Outcome& outcome) { outcome.add(check(block, {.lists_octets = true}).result); },
+        scalar.traces);
+    sweep(
+        "for OpenSSH", [&](Outcome& outcome) { outcome.add(convert(block, {.to = "openssh-private"})); },
+        scalar.traces);
+}
+
 BOOST_AUTO_TEST_CASE(containers) {
     Scalar scalar("secp128r1", 16);
     scalar.traces.push_back({0, 'h', 0, 'u', 0, 'n', 0, 't'});
@@ -426,6 +455,10 @@ BOOST_AUTO_TEST_CASE(containers) {
     sweep("BER", converting(SecretBytes(ber.pfx_with_pbmac1(ber.safe(ber.key_bag(key)))), {}), scalar.traces);
     sweep("a safe", converting(SecretBytes(der.pfx_without_mac(der.encrypted_safe(der.key_bag(key)))), {}),
           scalar.traces);
+    sweep("a key store",
+          converting(
+              SecretBytes(as_bytes(notations::java_key_store({notations::trusted_entry(as_text(certificate({})))}))),
+              {}));
     sweep("PKCS #7", converting(SecretBytes(ber.signed_data(certificate({}))), {}));
 }
 

@@ -113,8 +113,11 @@ class Convert final : public Command {
         if (result.findings().size() != reported) append_report(reports, {path_}, result);
         standard_error().write(reports);
         if (!result || !settings_.issuer_faults().empty()) return false;
-        if (!passout_.empty() && !result->is_private)
-            throw Failure(fmt::format("--passout: {} holds no private key", path_));
+        const bool wants_private_key =
+            !passout_.empty() || find_object_type(to_).value_or(TypeDescription{}).is_private;
+        if (wants_private_key && !result->is_private)
+            throw Failure(
+                fmt::format("{}: {} holds no private key", passout_.empty() ? "--to " + to_ : "--passout", path_));
         if (!result->left_behind.empty()) refuse_to_lose(result->left_behind, false);
         is_private_ = result->is_private;
         converted_ = as_text(ByteView(result->bytes));

@@ -23,7 +23,7 @@ bool certifies(const der::Outline& certificate, const KeyNumbers& key, const Opt
     // A key that is unsound has no numbers to compare, and gets its own findings.
     if (codec::same(info, public_der(key))) return true;
     const Result<PublicKey> certified = PublicKey::decode(info, lenient);
-    if (!certified && certified.findings().data() == detail::out_of_memory().data()) throw std::bad_alloc();
+    throw_if_out_of_memory(certified.findings());
     const bool has_type = certified && key_type_of(numbers_of_key(*certified)) != nullptr;
     return has_type && same_public_key(numbers_of_key(*certified), key);
 }

@@ -1,5 +1,6 @@
 #include "formats/jwk/rewrite.hpp"
 
+#include "core/failure.hpp"
 #include "formats/json/json.hpp"
 #include "formats/jwk/key_types.hpp"
 
@@ -59,6 +60,7 @@ private:
 
 std::optional<Rewriting> rewrite_jwk(ByteView written, const Value& value) {
     const Result<SecretBytes> text = jwk_notation.write(value);
+    throw_if_out_of_memory(text.findings());
     if (!text) return std::nullopt;
     std::size_t allowance = 2 * most_json_values;
     const Json old = parse_json(as_text(written), allowance).root, fresh = parse_json(as_text(*text), allowance).root;

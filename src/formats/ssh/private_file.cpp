@@ -1,5 +1,6 @@
 #include "formats/ssh/private_file.hpp"
 
+#include "core/failure.hpp"
 #include "formats/file_finding.hpp"
 #include "formats/key_numbers.hpp"
 #include "formats/pem_labels.hpp"
@@ -33,8 +34,11 @@ std::optional<SecretBytes> ssh_private_octets(const Value& key, ByteView old) {
     constexpr std::size_t block_size = 8, check_size = 4;
     const std::optional<KeyNumbers> numbers = numbers_of_value(key);
     const std::optional<WipedBytes> fields = numbers ? openssh_fields(*numbers) : std::nullopt;
-    const std::optional<Bytes> blob = fields ? openssh_blob(*values::derive_public_key(key, {})) : std::nullopt;
-    if (!fields || !blob) return std::nullopt;
+    if (!fields) return std::nullopt;
+    const Result<PublicKey> public_key = values::derive_public_key(key, {});
+    throw_if_out_of_memory(public_key.findings());
+    const std::optional<Bytes> blob = public_key ? openssh_blob(*public_key) : std::nullopt;
+    if (!blob) return std::nullopt;
 
     // The check numbers only tell a wrong passphrase, so without one they need not be random.
     const SshPrivateExtras extras =

@@ -196,6 +196,7 @@ Translation translate_ssh_line(std::string_view text, const Options& options) {
         result.findings.push_back(
             fault(ssh_unread_rule,
                   "the comment holds another key, which OpenSSH does not see; a line end is missing before it"));
+    result.has_comment = !without_blanks(line.comment).empty();
     if (!line.before.empty()) result.left_out = "only the key is written, without the options or host names before it";
     return result;
 }

@@ -120,10 +120,13 @@ class GradeCommand final : public Command {
         parser.number("--count", 1, most_values, count_,
                       "How many sound values, and how many broken ones (default 300)");
         parser.text("--timeout", "S", timeout_, "The seconds that the command may take for one value (default 10)");
-        parser.flag("--stream", is_stream_, "Start the command once; it answers each line of hex with `no`, `ok`, or `ok` and the key that it read");
+        parser.flag(
+            "--stream", is_stream_,
+            "Start the command once; it answers each line of hex with `no`, `ok`, or `ok` and the key that it read");
         parser.list("--crash-status", "N", crash_statuses_, "Count these exit statuses as crashes");
         parser.list("--ignore", "RULE", ignored_, "Do not count the accepted values that break these rules");
-        parser.text("--baseline", "FILE", baseline_, "Fail only for a rule or a kind of key that this earlier --json report lacks");
+        parser.text("--baseline", "FILE", baseline_,
+                    "Fail only for a rule or a kind of key that this earlier --json report lacks");
         parser.text("--keep", "FOLDER", keep_, "Save the values that the report counts; made if it is missing");
         parser.number("-j,--jobs", 1, most_jobs, jobs_, "Run this many commands at once; the report stays the same");
         parser.flag("--json", json_, "Print one JSON object, with an item for each value that the report counts");
@@ -132,16 +135,20 @@ class GradeCommand final : public Command {
             "  pkixkey grade --type spki --keep found/ -- ./my-parser {}\n"
             "  pkixkey grade --type spki --allow-algorithm rsaEncryption -- openssl pkey -pubin -inform DER -noout\n"
             "  pkixkey grade --type spki --stream --baseline known.json -- python3 parser.py spki\n\n"
-            "With no --stream the command accepts a value with exit status 0, and refuses it with any other. A signal is a crash.\n"
+            "With no --stream the command accepts a value with exit status 0, and refuses it with any other. A signal "
+            "is a crash.\n"
             "Exit status: 0 if it accepted each sound value and refused each broken one, 1 if not, 2 for a wrong "
             "call.");
     }
 
     Status run() override {
         check_ignored_rules(ignored_);
-        const std::optional<Baseline> baseline = baseline_.empty() ? std::nullopt : std::optional(Baseline(baseline_, values_.type));
+        const std::optional<Baseline> baseline =
+            baseline_.empty() ? std::nullopt : std::optional(Baseline(baseline_, values_.type));
         fuzz::Grade grade = ask_command();
-        const std::size_t ignored = std::erase_if(grade.accepted_broken, [&](const fuzz::Input& input) { return std::ranges::count(ignored_, input.rule) > 0; });
+        const std::size_t ignored = std::erase_if(grade.accepted_broken, [&](const fuzz::Input& input) {
+            return std::ranges::count(ignored_, input.rule) > 0;
+        });
         const std::set<Baseline::Fault> news = baseline ? baseline->new_faults(grade) : std::set<Baseline::Fault>();
         standard_output().write(json_ ? as_json(grade) : as_report(grade, ignored));
         if (baseline) report_news(news);
@@ -154,7 +161,9 @@ class GradeCommand final : public Command {
         const std::chrono::milliseconds timeout = timeout_option(timeout_);
         const std::unique_ptr<fuzz::Corpus> corpus = values_.open();
         std::set<int> crash_statuses = statuses_option(crash_statuses_);
-        const std::unique_ptr<GradedCommand> command = is_stream_ ? start_as_stream(words_, timeout) : start_for_each_value(words_, timeout, std::move(crash_statuses));
+        const std::unique_ptr<GradedCommand> command =
+            is_stream_ ? start_as_stream(words_, timeout)
+                       : start_for_each_value(words_, timeout, std::move(crash_statuses));
         Scoresheet sheet(values_.type, static_cast<std::size_t>(2 * count_));
         Workers workers(static_cast<std::size_t>(jobs_));
         // A command that cannot be started leaves no folder behind, and a folder that cannot be made shows early.
