@@ -72,6 +72,25 @@ PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t ber_check_tags(PKIXKEY_ASN1C_
     return (asn_dec_rval_t){RC_OK, result.consumed};
 }
 
+/* asn1c's own der_write_tags(). */
+static PKIXKEY_NOINLINE __typeof__(der_write_tags) der_write_any_tags;
+
+/* Gives what that gives, and quickly for no tag, or for one tag of one octet and a length of at most two. */
+PKIXKEY_ALWAYS_INLINE static inline ssize_t der_write_tags(PKIXKEY_ASN1C_CONST asn_TYPE_descriptor_t* type,
+                                                           size_t length, int tag_mode, int is_constructed,
+                                                           ber_tlv_tag_t tag, asn_app_consume_bytes_f* consume,
+                                                           void* key) {
+    if (tag_mode == 0 && type->tags_count == 0) return 0;
+    if (__builtin_expect(tag_mode != 0 || type->tags_count != 1 || type->tags[0] >> 2 >= 0x1f || length > 0xffff, 0))
+        return der_write_any_tags(type, length, tag_mode, is_constructed, tag, consume, key);
+    const size_t size = length < 0x80 ? 2 : length <= 0xff ? 3 : 4;
+    if (!consume) return (ssize_t)size;
+    uint8_t header[4] = {(uint8_t)(type->tags[0] << 6 | (is_constructed ? 0x20 : 0) | type->tags[0] >> 2),
+                         (uint8_t)(0x80 + size - 2), (uint8_t)(length >> 8)};
+    header[size - 1] = (uint8_t)length;
+    return consume(header, size, key) < 0 ? -1 : (ssize_t)size;
+}
+
 /* Side by side with the gate and the walk, so that they do not crowd each other out of the processor's caches. */
 static PKIXKEY_HOT ber_type_decoder_f ber_decode_primitive, BOOLEAN_decode_ber, CHOICE_decode_ber,
     OCTET_STRING_decode_ber, SEQUENCE_decode_ber, SET_OF_decode_ber;

@@ -32,7 +32,7 @@ def test_the_changes_fit_the_installed_runtime():
 
 @pytest.mark.parametrize("old, new, reason", [
     ("st->buf[length] = ", "st->buf[length]=", "asn_codecs_prim.c lacks"),
-    ("st->size = (int)length;", "st->size = (int)length + 0;", "decoders differ")])
+    ("st->size = (int)length;", "st->size = (int)length + 0;", "codecs differ")])
 def test_another_runtime_gets_no_change(old, new, reason):
     with pytest.raises(Misfit, match=reason):
         tuned({**FILES, "asn_codecs_prim.c": FILES["asn_codecs_prim.c"].replace(old, new)}, ADAPTER)

@@ -7,4 +7,4 @@ ADAPTER = Adapter(
     macros=(),
     not_runtime=("converter-sample.c",),
     any_flag="ATF_OPEN_TYPE",
-    runtime_digest="5d2c19bd226549d3fbfa93980554220681caddf59f10511deaa81fe45a387fa9")
+    runtime_digest="c02088769cba1fe54fb6bbfc4d95e8dc2308769c1fc02aaf4a3484a7d2caf68f")

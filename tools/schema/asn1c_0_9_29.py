@@ -7,4 +7,4 @@ ADAPTER = Adapter(
     macros=("ASN_DISABLE_OER_SUPPORT", "ASN_DISABLE_PER_SUPPORT"),
     not_runtime=("converter-example.c",),
     any_flag="ATF_ANY_TYPE",
-    runtime_digest="c49bb60faf35ec8b0e017ad6539db8dfd189be116800802e2b8ddc576745b7f6")
+    runtime_digest="6d6c528db71c127faf0d9ec08673f980006995ef5a34ca03c0a81a88b62a5160")

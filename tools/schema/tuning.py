@@ -43,6 +43,7 @@ def changes_by_file(adapter: Adapter) -> Changes:
         ("use_bsearch = 0;", "if(tlv_tag == elements[edx].tag) goto microphase2; use_bsearch = 0;")]
     return {
         "ber_decoder.c": [("ber_check_tags(", "ber_check_any_tags(")],
+        "der_encoder.c": [("der_write_tags(", "der_write_any_tags(")],
         "asn_codecs_prim.c": BORROW_PRIMITIVE,
         "OCTET_STRING.c": [FRESH_STATE, BORROW_STRING],
         "constr_CHOICE.c": [FRESH_STATE],
@@ -66,5 +67,5 @@ def tuned(files: dict[str, str], adapter: Adapter) -> dict[str, str]:
                 raise Misfit(f"its {name} lacks `{old}`")
             result[name] = result[name].replace(old, new)
     if digest_of([files[name] for name in changes]) != adapter.runtime_digest:
-        raise Misfit(f"its decoders differ from those of asn1c {adapter.version}")
+        raise Misfit(f"its codecs differ from those of asn1c {adapter.version}")
     return result
