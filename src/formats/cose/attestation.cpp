@@ -8,7 +8,7 @@
 namespace pkixkey::io {
 namespace {
 
-using Kind = CborItem::Kind;
+using CborKind = CborItem::Kind;
 
 bool starts_like_attestation(ByteView start) {
     constexpr std::uint8_t map_of_three = 0xa3;
@@ -28,7 +28,7 @@ bool starts_like_attestation(ByteView start) {
 /// The values that a map has under a name.
 std::vector<CborItem> values_named(const CborItem& map, std::string_view name) {
     std::vector<CborItem> values;
-    for (ByteView pairs = map.kind == Kind::map ? map.contents : ByteView(); !pairs.empty();) {
+    for (ByteView pairs = map.kind == CborKind::map ? map.contents : ByteView(); !pairs.empty();) {
         const bool is_wanted = take_cbor(pairs).value_or(CborItem()).is_text(name);
         if (const std::optional<CborItem> value = take_cbor(pairs); value && is_wanted) values.push_back(*value);
     }
@@ -53,11 +53,11 @@ Contents open_attestation(ByteView bytes, const Reading& reading) {
     const std::optional<CborItem> object = take_cbor(bytes);
     if (!object) refuse_attestation("is cut off, or is not CBOR with definite lengths");
     const std::vector<CborItem> data = values_named(*object, "authData");
-    if (data.size() != 1 || data[0].kind != Kind::bytes) refuse_attestation("must have one byte string authData");
+    if (data.size() != 1 || data[0].kind != CborKind::bytes) refuse_attestation("must have one byte string authData");
     Contents contents{.pieces = {{credential_key(data[0].contents)}}};
     for (const CborItem& statement : values_named(*object, "attStmt"))
         for (const CborItem& chain : values_named(statement, "x5c"))
-            for (ByteView items = chain.kind == Kind::array ? chain.contents : ByteView(); !items.empty();) {
+            for (ByteView items = chain.kind == CborKind::array ? chain.contents : ByteView(); !items.empty();) {
                 contents.pieces.push_back({take_cbor(items).value_or(CborItem()).contents, &types::Certificate});
                 codec::require_member_count(contents.pieces.size(), reading.limits);
             }

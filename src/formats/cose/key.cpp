@@ -9,7 +9,7 @@
 namespace pkixkey::io {
 namespace {
 
-using Kind = CborItem::Kind;
+using CborKind = CborItem::Kind;
 
 constexpr Rule cose_rule{
     "input.cose", Severity::error, "RFC 9052 7; RFC 9053 7; RFC 8230 4",
@@ -63,16 +63,16 @@ bool starts_like_cose_key(ByteView rest) noexcept {
     constexpr std::uint64_t most_parameters = 14, shortest_number = 28, longest_number = 2048;
     constexpr int lowest_label = -12, highest_label = 5;
     const std::optional<CborItem> map = take_cbor_head(rest);
-    if (!map || map->kind != Kind::map || map->argument > most_parameters) return false;
+    if (!map || map->kind != CborKind::map || map->argument > most_parameters) return false;
     bool has_type = false, has_number = false;
     for (std::uint64_t left = map->argument; left > 0 && !(has_type && has_number); --left) {
-        const int label = take_cbor(rest).value_or(CborItem{Kind::text}).integer().value_or(0);
+        const int label = take_cbor(rest).value_or(CborItem{CborKind::text}).integer().value_or(0);
         ByteView at_value = rest;
         const std::optional<CborItem> head = take_cbor_head(at_value);
         if (label == 0 || label < lowest_label || label > highest_label || !head) return false;
         const int type = head->integer().value_or(0);
         has_type |= label == kty_label && type >= okp && type <= last_type && type != symmetric;
-        has_number |= label < 0 && label >= -4 && head->kind == Kind::bytes && head->argument >= shortest_number &&
+        has_number |= label < 0 && label >= -4 && head->kind == CborKind::bytes && head->argument >= shortest_number &&
                       head->argument <= longest_number;
         if (!take_cbor(rest)) break;
     }
@@ -87,7 +87,7 @@ class CoseReader {
 public:
     explicit CoseReader(ByteView rest) {
         const std::optional<CborItem> map = take_cbor(rest);
-        if (!map || map->kind != Kind::map)
+        if (!map || map->kind != CborKind::map)
             refuse("the COSE key is cut off, or is no map of CBOR with definite lengths");
         if (!rest.empty()) refuse(fmt::format("{} octets follow the end of the COSE key", rest.size()));
         for (ByteView pairs = map->contents; !pairs.empty();) {
@@ -128,7 +128,7 @@ public:
         for (const auto parameters : {type.public_parameters, type.private_parameters})
             for (const CoseParameter& parameter : parameters) {
                 const auto old = parameters_.find(parameter.label);
-                if (old != parameters_.end() && old->second.kind == Kind::bytes && key.has(parameter.number))
+                if (old != parameters_.end() && old->second.kind == CborKind::bytes && key.has(parameter.number))
                     edits.push_back(edit_of(written, old->second, key[parameter.number]));
             }
         std::ranges::sort(edits, {}, [](const Edit& edit) { return edit.range.begin; });
@@ -180,7 +180,7 @@ private:
         constexpr std::uint64_t cbor_false = 20, cbor_true = 21;
         const auto y = parameters_.find(ec2_public[1].label);
         // In place of y, an EC key may have its lowest bit.
-        if (type.kty == ec2 && y != parameters_.end() && y->second.kind == Kind::simple &&
+        if (type.kty == ec2 && y != parameters_.end() && y->second.kind == CborKind::simple &&
             (y->second.argument == cbor_false || y->second.argument == cbor_true)) {
             const std::array<std::uint8_t, 1> form{static_cast<std::uint8_t>(y->second.argument == cbor_true ? 3 : 2)};
             key.add(Number::public_key, concatenated({form, number(ec2_public[0], key_type.octets)}));
@@ -193,7 +193,7 @@ private:
     /// `width` is 0 for an integer without zeros in front.
     SecretBytes number(const CoseParameter& parameter, std::size_t width) {
         const auto found = parameters_.find(parameter.label);
-        if (found == parameters_.end() || found->second.kind != Kind::bytes || found->second.contents.empty())
+        if (found == parameters_.end() || found->second.kind != CborKind::bytes || found->second.contents.empty())
             refuse(fmt::format("the COSE key needs a byte string for {}, with the label {}", parameter.name,
                                parameter.label));
         const ByteView written = found->second.contents;

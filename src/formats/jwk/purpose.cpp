@@ -1,5 +1,7 @@
 #include "formats/jwk/purpose.hpp"
 
+#include <fmt/core.h>
+
 #include <set>
 
 #include "core/ascii.hpp"
