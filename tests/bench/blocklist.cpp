@@ -53,9 +53,10 @@ int main(int count, char** words) try {
     if (!file.flush()) throw std::runtime_error("the list could not be written");
 
     const std::clock_t start = std::clock();
-    DigestSet::List digests;
-    pkixkey::policy::read_blocklist(words[1], digests);
-    const DigestSet set(std::move(digests));
+    pkixkey::policy::BlocklistFiles files;
+    files.read(words[1]);
+    const auto lists = std::move(files).finish();
+    const DigestSet& set = lists->sha256;
     const double seconds = seconds_since(start);
     std::remove(words[1]);
     rusage usage{};

@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(base64_is_searched_through_eight_layers_and_a_ninth_is_repo
 BOOST_AUTO_TEST_CASE(a_key_keeps_its_line_wherever_the_window_moves) {
     for (const char* end : {"\n", "\r\n", "\r"}) {
         const Text filler = repeated(Text("A line of a log that has no key") + end, 9001);
-        BOOST_TEST(found_lines(filler + digits + end + filler + jwk + end + filler + line + end + filler + block) ==
+        BOOST_TEST(found_lines(join({filler, digits, end, filler, jwk, end, filler, line, end, filler, block})) ==
                    "9002 18004 27006 36008 ");
     }
 }

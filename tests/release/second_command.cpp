@@ -43,7 +43,8 @@ BOOST_AUTO_TEST_CASE(the_options_that_five_subcommands_share) {
         blocklist = "blocked")"));
     for (const std::string subcommand : {"check ", "show ", "convert --to spki ", "fingerprint ", "match "}) {
         const auto with = [&](const std::string& options, const std::string& file, int status) {
-            run(subcommand + options + ' ' + file + (subcommand == "match " ? ' ' + file : ""), status);
+            const std::string operand = ' ' + file;
+            run((subcommand + options).append(operand).append(subcommand == "match " ? operand : ""), status);
         };
         with("--profile cabf-tls --thorough --min-rsa-bits 2048", "examples/rsa-public-key.pem", 0);
         with("--min-rsa-bits 8192", "examples/rsa-public-key.pem", 1);

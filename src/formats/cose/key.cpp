@@ -197,7 +197,7 @@ private:
             refuse(fmt::format("the COSE key needs a byte string for {}, with the label {}", parameter.name,
                                parameter.label));
         const ByteView written = found->second.contents;
-        const SecretBytes right = at_width(written, width);
+        SecretBytes right = at_width(written, width);
         if (written.size() == right.size() && (width == 0 || right.size() == width)) return SecretBytes(written);
         Finding finding = fault(cose_rule, "{} has {} octets, but must have {}", parameter.name, written.size(),
                                 width == 0 ? right.size() : width);
