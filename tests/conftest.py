@@ -27,5 +27,6 @@ def install(tmp_path_factory):
         contents.extractall(folder)
     made = Install(folder / archive.name.removesuffix(".tar.gz"), folder / "prefix")
     run("meson", "setup", "build", "--prefix", made.prefix, cwd=made.source)
-    run("meson", "install", "-C", "build", cwd=made.source)
+    # With relative paths, ccache has these objects from the build of the checkout.
+    run("meson", "install", "-C", "build", cwd=made.source, CCACHE_BASEDIR=made.source)
     return made

@@ -1,5 +1,7 @@
 #include "grade/baseline.hpp"
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "grade/lists.hpp"

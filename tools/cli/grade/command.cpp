@@ -1,4 +1,5 @@
 // The subcommand `grade`.
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <sstream>
