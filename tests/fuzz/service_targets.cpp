@@ -1,5 +1,7 @@
 // The targets for what a service uses: the C library, and blocklists of each kind.
+#include "codec/schema.hpp"
 #include "core/octets.hpp"
+#include "fuzz/encrypted.hpp"
 #include "fuzz/properties.hpp"
 #include "fuzz/targets.hpp"
 #include "pkixkey/identity.hpp"
