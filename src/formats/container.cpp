@@ -51,6 +51,8 @@ public:
         if (const Container* inner = container_starting(piece.bytes)) {
             block.findings.push_back(fault(bad_container, "a {} container stands in place of a member of this {} one",
                                            inner->name, container_.name));
+        } else if (piece.bytes.empty() && piece.findings.empty()) {
+            block.findings.push_back(fault(bad_container, "a member of the {} container is empty", container_.name));
         } else {
             ObjectBuffer object(limits_);
             object.append(piece.bytes);

@@ -141,7 +141,8 @@ private:
         const Spellings& sound = sound_keys()[choices_.below(sound_keys().size())];
         const bool is_faulty = has_faulty_keys_ && !sound.xml.empty() && choices_.below(2) == 0;
         Wrapped wrapped = wrap(is_faulty ? rsa_spellings(sound.der, true) : sound);
-        for (std::size_t layers = choices_.pick({0U, 0U, 0U, 1U, 1U, 2U, 3U}); layers > 0; --layers)
+        const std::size_t layers = choices_.pick({0U, 0U, 0U, 1U, 1U, 2U, 3U});
+        for (std::size_t layer = 0; layer < layers; ++layer)
             wrapped = in_base64(choices_.pick({"", "", "Bag Attributes\n    friendlyName: cl\xc3\xa9\n"}) +
                                 wrapped.text + choices_.pick({"", "\n"}));
         const auto [before, after] =
@@ -160,7 +161,9 @@ private:
         add(wrapped.text);
         document_.keys.push_back({{sound.der.begin(), sound.der.end()}, line, begin, document_.text.size(), is_faulty});
         // Nothing else tells the end of wrapped base64 from the start of more.
-        add(after + (after.empty() && wrapped.text.find('\n') != Text::npos ? "\n\n" : "\n"));
+        const bool may_be_first_line = layers > 0 && wrapped.text.size() <= 128 && !wrapped.text.ends_with('=');
+        const bool may_go_on = after.empty() && (may_be_first_line || wrapped.text.find('\n') != Text::npos);
+        add(after + (may_go_on ? "\n\n" : "\n"));
     }
 
     Wrapped wrap(const Spellings& key) {

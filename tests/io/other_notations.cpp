@@ -118,6 +118,7 @@ BOOST_AUTO_TEST_CASE(a_java_key_store_gives_its_certificates_and_names_its_priva
     BOOST_TEST(holds(read_all(store)[1].messages, "keytool"));
     BOOST_TEST(lines_and_rules("data:\n  store.jks: " + base64(java_key_store({trusted})) + '\n') == "2:certificate ");
     BOOST_TEST(lines_and_rules(store.substr(0, 20 + trusted.size())) == "0:certificate 0:input.container ");
+    BOOST_TEST(lines_and_rules(java_key_store({trusted_entry(""), trusted})) == "0:input.container 0:certificate ");
     BOOST_TEST(lines_and_rules(java_key_store({trusted}) + leaf) == "0:certificate 0:input.container ");
     BOOST_TEST(lines_and_rules(java_key_store({"\0\0\0\3\0\0"s + Text(8, '\0'), trusted})) == "0:input.not-covered ");
 }
