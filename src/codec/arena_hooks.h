@@ -36,14 +36,19 @@ extern __thread struct pkixkey_arena* pkixkey_current_arena PKIXKEY_HIDDEN;
 /* Takes a further block. It gives NULL, and the arena remembers that, when memory runs out. */
 PKIXKEY_HIDDEN void* pkixkey_arena_grow(struct pkixkey_arena* arena, size_t size);
 
-PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
+/* The present block must have the room. */
+PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_bump(struct pkixkey_arena* arena, size_t size) {
     char* block = arena->next;
-    if (__builtin_expect(size + PKIXKEY_ARENA_GAP >= (size_t)(arena->end - block), 0))
-        return pkixkey_arena_grow(arena, size);
     if (!block) __builtin_unreachable(); /* spares the callers their test for NULL on this path */
     arena->next = block + ((size + PKIXKEY_ARENA_GAP + 7) & ~(size_t)7);
     PKIXKEY_UNPOISON(block, size);
     return block;
+}
+
+PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_take(struct pkixkey_arena* arena, size_t size) {
+    if (__builtin_expect(size + PKIXKEY_ARENA_GAP >= (size_t)(arena->end - arena->next), 0))
+        return pkixkey_arena_grow(arena, size);
+    return pkixkey_arena_bump(arena, size);
 }
 
 /* Each block follows its size, which resizing needs. */
@@ -57,16 +62,19 @@ PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_allocate(struct pkixkey_
 PKIXKEY_ALWAYS_INLINE static inline void* pkixkey_arena_zeroed(struct pkixkey_arena* arena, size_t size) {
     /* Clearing a fixed size takes no call, and the room past the block is still free. */
     enum { usual = 128 };
-    const int is_usual =
-        size <= usual && (size_t)(arena->end - arena->next) > sizeof(size_t) + usual + PKIXKEY_ARENA_GAP;
-    void* block = pkixkey_arena_allocate(arena, size);
-    if (is_usual) {
+    void* block;
+    if (__builtin_expect(
+            size <= usual && (size_t)(arena->end - arena->next) > sizeof(size_t) + usual + PKIXKEY_ARENA_GAP, 1)) {
+        size_t* head = (size_t*)pkixkey_arena_bump(arena, sizeof(size_t) + size);
+        *head = size;
+        block = head + 1;
         PKIXKEY_UNPOISON(block, usual);
         memset(block, 0, usual / 2);
         if (size > usual / 2) memset((char*)block + usual / 2, 0, usual / 2);
         PKIXKEY_POISON((char*)block + size, usual + PKIXKEY_ARENA_GAP - size);
         return block;
     }
+    block = pkixkey_arena_allocate(arena, size);
     return block ? memset(block, 0, size) : block;
 }
 

@@ -39,6 +39,13 @@ static inline PKIXKEY_ALWAYS_INLINE __typeof__(ber_fetch_length) ber_fetch_lengt
 /* asn1c's own ber_check_tags(). */
 static PKIXKEY_NOINLINE __typeof__(ber_check_tags) ber_check_any_tags;
 
+PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t whole_header(size_t header, size_t contents, size_t size,
+                                                                ber_tlv_len_t* length) {
+    if (__builtin_expect(header + contents > size, 0)) return (asn_dec_rval_t){RC_FAIL, 0};
+    *length = (ber_tlv_len_t)contents;
+    return (asn_dec_rval_t){RC_OK, header};
+}
+
 /* Gives what that gives, and quickly where one tag of one octet is right and the length has at most two. It refuses a
    length that is indefinite or passes the end, which the tuned decoders rely on. It keeps no state to resume from. */
 PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t ber_check_tags(PKIXKEY_ASN1C_CONST asn_codec_ctx_t* context,
@@ -49,15 +56,15 @@ PKIXKEY_ALWAYS_INLINE static inline asn_dec_rval_t ber_check_tags(PKIXKEY_ASN1C_
     const uint8_t* at = input;
     if (__builtin_expect(size >= 2 && tag_mode == 0, 1)) {
         const int is_constructed = at[0] >> 5 & 1, tags = type->tags_count;
-        const ber_tlv_tag_t tag = (at[0] & 0x1fU) << 2 | at[0] >> 6;
+        /* The class goes from the top of the octet to the bottom, and the form to the top. */
+        const ber_tlv_tag_t tag = (uint8_t)(at[0] << 2 | at[0] >> 6) & 0x7f;
         const int fits =
             tags == 1 ? tag == type->tags[0] && (wanted_form < 0 || wanted_form == is_constructed) : tags == 0;
-        const size_t header = at[1] < 0x80 ? 2 : at[1] == 0x81 ? 3 : at[1] == 0x82 ? 4 : SIZE_MAX;
-        if (__builtin_expect(fits && (at[0] & 0x1f) != 0x1f && header <= size, 1)) {
-            *length = header == 4 ? at[2] << 8 | at[3] : at[header - 1];
-            if (__builtin_expect(header + *length > size, 0)) return (asn_dec_rval_t){RC_FAIL, 0};
+        if (__builtin_expect(fits && tag < 0x1f << 2, 1)) {
             if (form) *form = is_constructed;
-            return (asn_dec_rval_t){RC_OK, header};
+            if (__builtin_expect(at[1] < 0x80, 1)) return whole_header(2, at[1], size, length);
+            if (at[1] == 0x82 && size >= 4) return whole_header(4, (size_t)at[2] << 8 | at[3], size, length);
+            if (at[1] == 0x81 && size >= 3) return whole_header(3, at[2], size, length);
         }
     }
     /* With variables of its own, so that the caller's can stay in registers. */

@@ -1,6 +1,7 @@
 // A decoded value: one of asn1c's structures, with its place in the input and its type in the schema.
 #pragma once
 
+#include <bit>
 #include <optional>
 
 #include "codec/schema.hpp"
@@ -61,6 +62,10 @@ struct Node {
     bool is_positive() const noexcept { return !is_negative() && (size > 1 || data[0] != 0); }
     /// An INTEGER that is not negative, without leading zeros.
     ByteView magnitude() const noexcept { return contents().subspan(data[0] == 0 ? 1 : 0); }
+    /// Of an INTEGER that is not negative. In DER a leading zero stands only before a full octet.
+    std::size_t bit_length() const noexcept {
+        return 8 * std::size_t{size - 1} + static_cast<std::size_t>(std::bit_width(data[0]));
+    }
     std::optional<std::int64_t> number() const noexcept;
     /// An INTEGER for a message: in decimal if it is small, otherwise by its size.
     std::string describe_number() const;

@@ -142,13 +142,19 @@ struct Type {
     }
 
     /// Whether an element with this tag can be a value of the type.
-    bool admits(Tag found) const noexcept {
+    PKIXKEY_ALWAYS_INLINE bool admits(Tag found) const noexcept {
         if (outer_tag != 0) [[likely]]
             return outer_tag == found;
         return kind == Kind::any || alternative(found) != nullptr;
     }
 
-    const Member* alternative(Tag found) const noexcept {
+    PKIXKEY_ALWAYS_INLINE const Member* alternative(Tag found) const noexcept {
+        // The first is the usual one.
+        return !members.empty() && members.front().type->outer_tag == found && found != 0 ? members.data()
+                                                                                          : search_alternatives(found);
+    }
+
+    PKIXKEY_NOINLINE const Member* search_alternatives(Tag found) const noexcept {
         for (const Member& member : members)
             if (member.type->admits(found)) return &member;
         return nullptr;

@@ -91,7 +91,10 @@ bool are_sorted_by_encoding(ByteView elements) noexcept {
 
 PKIXKEY_HOT bool is_der(ByteView bytes, unsigned levels) noexcept {
     const std::uint8_t* end = bytes.data() + bytes.size();
-    return !bytes.empty() && are_der(bytes.data(), end, levels) && gated_element(bytes.data()).end == end;
+    const Element whole = der_element(bytes.data(), end);
+    if (whole.body == nullptr || whole.end != end) return false;
+    const bool is_sequence = bytes[0] == (tag::sequence | tag::constructed_bit) && levels > 0;
+    return is_sequence ? are_der(whole.body, end, levels - 1) : are_der(whole.start, end, levels);
 }
 
 bool is_der_set(ByteView elements) noexcept {

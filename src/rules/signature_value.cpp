@@ -26,20 +26,25 @@ constexpr std::uint8_t largest_cofactor_tried = 16;
 
 using SizeCheck = bool (*)(std::size_t bits, const Node& at, Report& report);
 
-/// Without an order, the limit bounds the number: an order is at most one bit longer than its field or prime.
-bool check_range(const Node& number, ByteView order, SizeCheck check_size, Report& report) {
+PKIXKEY_COLD PKIXKEY_NOINLINE void report_range(const Node& number, Report& report) {
     if (number.is_negative()) {
         report.mendable(out_of_range, number, "{} is {} but must be above 0; it lacks its leading 00 octet",
                         number.name(), number.describe_number());
     } else if (!number.is_positive()) {
         report(out_of_range, number, "{} is {} but must be above 0", number.name(), number.describe_number());
-    } else if (order.empty()) {
-        return check_size(math::bit_length(number.magnitude()) - 1, number, report);
-    } else if (std::is_gteq(math::compare(number.magnitude(), order))) {
-        report(out_of_range, number, "{} must be below the order of the signer's group, and is not", number.name());
     } else {
-        return true;
+        report(out_of_range, number, "{} must be below the order of the signer's group, and is not", number.name());
     }
+}
+
+/// Without an order, the limit bounds the number: an order is at most one bit longer than its field or prime.
+PKIXKEY_ALWAYS_INLINE inline bool check_range(const Node& number, ByteView order, SizeCheck check_size,
+                                              Report& report) {
+    if (number.is_positive()) {
+        if (order.empty()) return check_size(number.bit_length() - 1, number, report);
+        if (std::is_lt(math::compare(number.magnitude(), order))) return true;
+    }
+    report_range(number, report);
     return false;
 }
 

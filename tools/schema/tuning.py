@@ -22,6 +22,9 @@ BORROW_STRING = ("if(tlv_constr) {", """if(type_variant == ASN_OSUBV_ANY) {
     if(ctx->left && ((const char *)buf_ptr)[rval.consumed] == 0) BORROW_FROM(rval.consumed + 1);
 }
 if(tlv_constr) {""")
+FIRST_ALTERNATIVE_FIRST = ("t2m = (const asn_TYPE_tag2member_t *)bsearch(&key,",
+                           "if(tlv_tag == elements[0].tag) { NEXT_PHASE(ctx); break; }"
+                           " t2m = (const asn_TYPE_tag2member_t *)bsearch(&key,")
 BORROW_PRIMITIVE = [("(uint8_t *)MALLOC(length + 1);", "(uint8_t *)buf_ptr;"),
                     ("memcpy(st->buf, buf_ptr, length);", ""), ("st->buf[length] = '\\0';", "")]
 # In a table of functions, those that the library never calls. Without a mention there, the compiler drops them.
@@ -46,7 +49,7 @@ def changes_by_file(adapter: Adapter) -> Changes:
         "der_encoder.c": [("der_write_tags(", "der_write_any_tags(")],
         "asn_codecs_prim.c": BORROW_PRIMITIVE,
         "OCTET_STRING.c": [FRESH_STATE, BORROW_STRING],
-        "constr_CHOICE.c": [FRESH_STATE],
+        "constr_CHOICE.c": [FRESH_STATE, FIRST_ALTERNATIVE_FIRST],
         "constr_SEQUENCE.c": [FRESH_STATE, *WHOLE_LENGTH, *next_member_first],
         "constr_SET_OF.c": [FRESH_STATE, *WHOLE_LENGTH, ("ASN_SET_ADD(list, ctx->ptr)", "ADD_ITEM(list, ctx->ptr)")],
     }

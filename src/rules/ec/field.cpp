@@ -80,12 +80,9 @@ extern const RuleList field_rules{&too_large,       &not_prime,         &degree,
                                   &trinomial_range, &pentanomial_order, &pentanomial_range,
                                   &reducible,       &no_normal_basis,   &unknown_kind};
 
-bool check_field_size(std::uint64_t bits, const Node& at, Report& report) {
-    const unsigned limit = report.limit(&Limits::field_bits);
-    if (bits <= limit) return true;
+PKIXKEY_COLD void report_field_size(std::uint64_t bits, const Node& at, Report& report) {
     report(too_large, at, "this needs a field of {}{} bits, but the limit is {}", bits == INT64_MAX ? "over " : "",
-           bits, limit);
-    return false;
+           bits, report.limit(&Limits::field_bits));
 }
 
 std::optional<FieldSpec> read_field(const Node& parameters, Report& report) {

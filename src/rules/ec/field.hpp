@@ -8,8 +8,14 @@
 
 namespace pkixkey {
 
+void report_field_size(std::uint64_t bits, const codec::Node& at, Report& report);
+
 /// Whether a field of this many bits is within the limit.
-bool check_field_size(std::uint64_t bits, const codec::Node& at, Report& report);
+inline bool check_field_size(std::uint64_t bits, const codec::Node& at, Report& report) {
+    if (bits <= report.limit(&Limits::field_bits)) return true;
+    report_field_size(bits, at, report);
+    return false;
+}
 
 /// Reads a Prime-p or a Characteristic-two, with the checks that need no arithmetic.
 std::optional<math::FieldSpec> read_field(const codec::Node& parameters, Report& report);

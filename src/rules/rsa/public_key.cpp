@@ -25,7 +25,7 @@ bool check_modulus(const Node& n, std::size_t bits, Report& report) {
     } else if (bits > report.limit(&Limits::modulus_bits)) {
         report(modulus_too_large, n, "the modulus has {} bits, but the limit is {}", bits,
                report.limit(&Limits::modulus_bits));
-    } else if (!math::is_odd(n.magnitude())) {
+    } else if (!math::is_odd(n.contents())) {
         report(modulus, n, "the modulus is {} but must be a product of odd primes", bits == 0 ? "0" : "even");
     } else {
         if (bits < strong_bits)
@@ -41,12 +41,12 @@ extern const RuleList rsa_rules{&modulus_too_large, &modulus, &exponent, &weak_m
 
 PKIXKEY_HOT bool check_rsa_key(const Node& key, Facts& facts, Report& report) {
     const Node &n = key[member::modulus], &e = key[member::publicExponent];
-    facts.bits = n.is_negative() ? 0 : static_cast<unsigned>(math::bit_length(n.magnitude()));
+    facts.bits = n.is_negative() ? 0 : static_cast<unsigned>(n.bit_length());
     const bool has_modulus = check_modulus(n, facts.bits, report);
     bool has_exponent = false;
-    if (e.is_negative() || math::bit_length(e.magnitude()) < 2 || !math::is_odd(e.magnitude())) {
+    if (e.is_negative() || e.bit_length() < 2 || !math::is_odd(e.contents())) {
         report(exponent, e, "the exponent is {} but must be odd and at least 3", e.describe_number());
-    } else if (has_modulus && std::is_gteq(math::compare(e.magnitude(), n.magnitude()))) {
+    } else if (has_modulus && e.size >= n.size && std::is_gteq(math::compare(e.magnitude(), n.magnitude()))) {
         report(exponent, e, "the exponent must be below the modulus, and is not");
     } else {
         has_exponent = true;
