@@ -48,6 +48,14 @@ def test_the_build_says_when_it_falls_back_to_the_stock_runtime(tmp_path):
     assert "asn1c_tuning.h" not in stock and "BORROW_FROM" not in stock and "SEQUENCE_decode_xer," in stock
 
 
+def test_a_guard_follows_its_statement_or_stops_the_build():
+    adapter = ADAPTERS["0.9.29"]
+    (name, statement, check), = adapter.guards
+    assert adapter.guarded({name: f"a; {statement} b;"}) == {name: f"a; {statement} {check} b;"}
+    with pytest.raises(SystemExit, match=f"{name} of this asn1c 0.9.29 lacks"):
+        adapter.guarded({name: "a; b;"})
+
+
 @pytest.mark.parametrize("banner, found", [("ASN.1 Compiler, v0.9.27", "is version 0.9.27"),
                                            ("ASN.1 Compiler, v0.9.280", "is version 0.9.280"),
                                            ("", "does not say its version")])

@@ -53,7 +53,8 @@ def write_codecs(asn1c: str, schema: Schema, output: Path, is_tuned: bool) -> No
     except Misfit as reason:
         print(f"warning: this build uses the stock runtime of {asn1c}, which is slower: {reason}", file=sys.stderr)
         is_tuned = False
-    write_if_changed(output / "asn1c_codecs.c", codecs_source(files, adapter, is_tuned, list(module.names.values())))
+    source = codecs_source(adapter.guarded(files), adapter, is_tuned, list(module.names.values()))
+    write_if_changed(output / "asn1c_codecs.c", source)
 
 
 def write_if_changed(path: Path, text: str) -> None:

@@ -91,9 +91,12 @@ private:
         while (has_room() && cursor_.here() != Text::end && !is_one_of(cursor_.here(), key ? ";<\n\v " : ";<\n\v")) {
             if (!is_quote(cursor_.here())) {
                 copy();
-            } else if (!skip_joint(cursor_)) {
-                return;
+                continue;
             }
+            Cursor ahead = cursor_;
+            // A string that starts with the tag v is another record.
+            if (!skip_joint(ahead) || tag_at(ahead) == 'v') return;
+            cursor_ = ahead;
         }
     }
 
