@@ -24,7 +24,7 @@ constexpr Rule unchecked_recovery{"signature.recovery-unchecked", warning, SEC_1
 /// Without `a`, each of as many values as the cofactor has to be tried.
 constexpr std::uint8_t largest_cofactor_tried = 16;
 
-using SizeCheck = bool (*)(std::size_t bits, const Node& at, Report& report);
+using SizeCheck = bool (*)(std::uint64_t bits, const Node& at, Report& report);
 
 PKIXKEY_COLD PKIXKEY_NOINLINE void report_range(const Node& number, Report& report) {
     if (number.is_negative()) {

@@ -161,7 +161,7 @@ private:
         add(wrapped.text);
         document_.keys.push_back({{sound.der.begin(), sound.der.end()}, line, begin, document_.text.size(), is_faulty});
         // Nothing else tells the end of wrapped base64 from the start of more.
-        const bool may_be_first_line = layers > 0 && wrapped.text.size() <= 128 && !wrapped.text.ends_with('=');
+        const bool may_be_first_line = layers > 0 && wrapped.text.size() <= 1024 && !wrapped.text.ends_with('=');
         const bool may_go_on = after.empty() && (may_be_first_line || wrapped.text.find('\n') != Text::npos);
         add(after + (may_go_on ? "\n\n" : "\n"));
     }

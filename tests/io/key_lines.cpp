@@ -99,7 +99,8 @@ BOOST_AUTO_TEST_CASE(a_dkim_record_is_found_as_tools_print_it) {
     }
     BOOST_TEST(read_one("v=DKIM1; p=" + base64(contents(member(rsa.spki(), 1)).substr(1))).type == "rsa-public-key");
     BOOST_TEST(read_one("v=DKIM1; k=ed25519; p=" + base64(edwards.point())).der == edwards.spki());
-    BOOST_TEST(lines_and_rules("It has the form \"v=DKIM1; k=rsa; p=KEY\".\n" + strings) == "2:spki ");
+    for (const Text& next : {strings, "\"key: " + digits + '"', "\"theKeyOfOurMailServer: " + digits + '"'})
+        BOOST_TEST(lines_and_rules("It has the form \"v=DKIM1; k=rsa; p=KEY\".\n" + next) == "2:spki ");
     BOOST_TEST(lines_and_rules(strings + "\n\"v=DKIM1; p=\"\n" + record) == "1:spki 2:input.dkim-revoked 3:spki ");
 
     const std::pair<Text, Text> faults[] = {

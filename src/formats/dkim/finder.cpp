@@ -91,12 +91,9 @@ private:
         while (has_room() && cursor_.here() != Text::end && !is_one_of(cursor_.here(), key ? ";<\n\v " : ";<\n\v")) {
             if (!is_quote(cursor_.here())) {
                 copy();
-                continue;
+            } else if (!skip_joint(cursor_)) {
+                return;
             }
-            Cursor ahead = cursor_;
-            // A string that starts with the tag v is another record.
-            if (!skip_joint(ahead) || tag_at(ahead) == 'v') return;
-            cursor_ = ahead;
         }
     }
 
@@ -114,7 +111,11 @@ private:
             const Gap gap = skip_gap(ahead, margin_);
             if (ahead.offset() == cursor_.offset() || gap.line_ends > 1) break;
             const std::string_view word = cursor_.text().part(ahead.offset(), longer_than_prose);
-            const bool is_long = count_base64_digits(word) == longer_than_prose;
+            // A placeholder such as KEY is no start of an RSA key, and must not take the next line with it.
+            const bool may_start = digits().empty() || digits()[0] == 'M' || has_part(as_text(record), "ed25519");
+            const bool is_long =
+                count_base64_digits(word) == longer_than_prose &&
+                (may_start || !has_part(cursor_.text().part({cursor_.offset(), ahead.offset()}), "\n"));
             const bool is_padding = word.starts_with('=') && digits().size() % 4 != 0;
             const bool is_more = !digits().ends_with('=') && needs_more_digits(digits()) &&
                                  is_base64_digit(ahead.here()) && (is_long || digits().size() >= longer_than_prose);
@@ -123,7 +124,7 @@ private:
         }
         is_excerpt |= needs_more_digits(digits()) && is_at_ellipsis(cursor_);
         // A wrong character within the key is copied, so that the rules name it.
-        if (needs_more_digits(digits()) && !is_space(cursor_.here())) read_value();
+        if (needs_more_digits(digits()) && !is_space(cursor_.here()) && !is_quote(cursor_.here())) read_value();
         if (!key) key = range;
     }
 

@@ -14,10 +14,20 @@ Character as_escaped(Character character) noexcept {
     return character;
 }
 
+/// Whether an object closes before one offset, and what stands at another cannot follow that in JSON.
+bool is_another_value(Text& text, Offset end, Offset next) {
+    constexpr std::size_t longest_quotes = 16;
+    const std::string_view before = text.before(end, longest_quotes);
+    if (!before.substr(0, before.find_last_not_of("\\\"") + 1).ends_with('}')) return false;
+    const int first = Cursor(text, next).here();
+    return !is_space(first) && !is_one_of(first, ",]}");
+}
+
 Character read_backslashed(Text& text, Offset at) {
     constexpr std::size_t most_joints = 16;
     Cursor joint(text, at);
     for (std::size_t count = 0; count < most_joints && text.at(joint.offset()) == '"' && skip_joint(joint);) ++count;
+    if (joint.offset() != at && is_another_value(text, at, joint.offset())) return {Text::end, at};
     at = joint.offset();
     const int first = text.at(at);
     if (first == '"' || first == '\n') return {Text::end, at};

@@ -151,7 +151,7 @@ extern const RuleList prime_group_rules{
     &dh.q,    &dh.generator,    &dh.key,        &dh.weak,        &prime_too_large, &group_not_inherited,
     &wrong_j, &validation_form, &unverified,    &kea_identifier, &kea_key};
 
-bool check_prime_size(std::size_t bits, const Node& at, Report& report) {
+bool check_prime_size(std::uint64_t bits, const Node& at, Report& report) {
     const unsigned limit = report.limit(&Limits::prime_bits);
     if (bits > limit) report(prime_too_large, at, "this needs a prime of {} bits, but the limit is {}", bits, limit);
     return bits <= limit;

@@ -22,7 +22,7 @@ extern const Rule group_not_inherited;
 void check_group_passed_on(const codec::Object& signature, const codec::Node& at, Report& report);
 
 /// Whether a number of this many bits is within the limit on p.
-bool check_prime_size(std::size_t bits, const codec::Node& at, Report& report);
+bool check_prime_size(std::uint64_t bits, const codec::Node& at, Report& report);
 
 void check_kea_identifier(const codec::Node& identifier, Report& report);
 void check_kea_key(const codec::Node& y, Report& report);
