@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(each_option_changes_the_verdict) {
 BOOST_AUTO_TEST_CASE(a_wrong_call_names_its_cause) {
     const Text file = save("k", Key().spki());
     const std::pair<Words, Text> cases[] = {
-        {{}, "Subcommands"},
+        {{}, "[SUBCOMMAND]"},
         {{"chek", file}, "\"chek\" is not a subcommand"},
         {{"check"}, "FILE is required"},
         {{"check", "--profile", "strict", file}, "rfc5480"},

@@ -55,6 +55,13 @@ BOOST_AUTO_TEST_CASE(no_neighbour_takes_a_key_out_of_the_search) {
     BOOST_TEST(count_of(other_jwk(",\"keys\":[" + jwk + "]"), der) == 1U);
 }
 
+BOOST_AUTO_TEST_CASE(json_in_a_string_goes_on_in_the_next_string_only_if_that_fits) {
+    const Text escaped = replaced(jwk, "\"", "\\\"");
+    BOOST_TEST(lines_and_rules('"' + escaped + "\"\n\"" + line + '"') == "1:spki 2:spki ");
+    const Text split = R"("{\"notes\":{}" +)" + "\n\","s + escaped.substr(1) + '"';
+    BOOST_TEST(lines_and_rules(split) == "1:spki ");
+}
+
 BOOST_AUTO_TEST_CASE(the_certificates_of_a_jwk_and_a_commented_ssh_line_are_not_searched) {
     const Text chain = R"("x5c":[")" + base64(certificate(der)) + "\"]";
     BOOST_TEST(lines_and_rules("{" + chain + ',' + jwk.substr(1)) == "1:spki ");

@@ -462,7 +462,7 @@ BOOST_AUTO_TEST_CASE(containers) {
     sweep("PKCS #7", converting(SecretBytes(ber.signed_data(certificate({}))), {}));
 }
 
-// Its 600,000 iterations allocate too often for a sweep, and take too long to be watched.
+// In some versions of libcrypto, its 600,000 iterations allocate too often for a sweep.
 BOOST_AUTO_TEST_CASE(encryption_fails_cleanly_before_its_iterations) {
     const Scalar scalar("P-256", 32);
     const Pkcs8 key = *Pkcs8::from_parts({.parameters = NamedCurve{"P-256"}, .key = scalar.parts()});
@@ -470,8 +470,9 @@ BOOST_AUTO_TEST_CASE(encryption_fails_cleanly_before_its_iterations) {
     for (std::size_t failure = 0; failure < 100; ++failure) {
         const auto [outcome, record] =
             watch([&](Outcome& each) { each.add(encrypt_pkcs8(key, password)); }, {failure, true, scalar.traces});
-        BOOST_TEST(outcome.lacked_memory);
         BOOST_TEST(record.unwiped_blocks == 0U);
+        if (failure > 0 && record.allocations <= failure) break;
+        BOOST_TEST(outcome.lacked_memory);
     }
 }
 

@@ -104,8 +104,18 @@ Status complete(const std::vector<Declared>& declared, std::span<const std::stri
     return Status::ok;
 }
 
+/// Newer versions of CLI11 would break the lines of the examples.
+class FooterAsWritten final : public CLI::Formatter {
+    std::string make_footer(const CLI::App* /*app*/) const override { return {}; }
+
+    std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+        return Formatter::make_help(app, std::move(name), mode) + app->get_footer() + '\n';
+    }
+};
+
 Status run(std::span<const std::string_view> words) {
     CLI::App app("Reads, checks and writes PKIX keys, curve parameters and signature values.", "pkixkey");
+    app.formatter(std::make_shared<FooterAsWritten>());
     app.set_version_flag("--version", "pkixkey " PKIXKEY_VERSION);
     app.require_subcommand(0, 1);
     std::vector<Declared> declared;
