@@ -9,7 +9,7 @@ namespace pkixkey::cli {
 
 class Survey::Run final : Search {
 public:
-    explicit Run(const Survey& survey) : Search(survey.settings_), survey_(survey), workers_(survey.jobs_) {}
+    explicit Run(const Survey& survey) : Search(survey.settings_), survey_(survey), workers_(survey.jobs()) {}
 
     /// If it throws, it has first printed what came before the cause.
     const Tally& check_all() {
@@ -121,7 +121,7 @@ private:
         if (!batch_) batch_ = std::make_unique<Batch>(*this);
         batch_->octets += item.block.bytes.size();
         batch_->items.push_back(std::move(item));
-        if (is_full_batch(batch_->items.size(), batch_->octets, added_++, survey_.jobs_)) hand_over();
+        if (is_full_batch(batch_->items.size(), batch_->octets, added_++, survey_.jobs())) hand_over();
     }
 
     void hand_over() {

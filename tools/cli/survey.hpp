@@ -37,6 +37,8 @@ protected:
 private:
     class Run;
 
+    std::size_t jobs() const noexcept { return static_cast<std::size_t>(jobs_); }
+
     Settings settings_;
     std::vector<std::string> paths_;
     std::uint64_t jobs_ = 1;

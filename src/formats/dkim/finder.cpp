@@ -178,8 +178,8 @@ private:
     Offset first_tag(Offset tag) {
         constexpr std::size_t longest_tag = 64, most_tags = 8;
         for (std::size_t count = 0; count < most_tags; ++count) {
-            std::string_view before = text.before(
-                tag, std::min<Offset>(longest_tag, tag - std::min(tag, std::max(seen_until_, scanner.taken_until()))));
+            const Offset unseen = tag - std::min(tag, std::max(seen_until_, scanner.taken_until()));
+            std::string_view before = text.before(tag, static_cast<std::size_t>(std::min<Offset>(longest_tag, unseen)));
             const Offset first = tag - before.size();
             before = before.substr(0, before.find_last_not_of(" \t") + 1);
             const std::size_t sign = before.ends_with(';') ? before.rfind('=') : std::string_view::npos;
