@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 namespace pkixkey::der {
@@ -29,10 +30,13 @@ Header read_header(ByteView bytes) noexcept {
     if (first > 0x80) {
         const std::size_t count = first & 0x7fU;
         if (count > bytes.size() - at) return {.fault = cut_short};
+        std::uint64_t length = 0;
         for (const std::uint8_t octet : bytes.subspan(at, count)) {
-            if (header.length > SIZE_MAX >> 9) return {.fault = bad_length};
-            header.length = header.length << 8 | octet;
+            if (length > UINT64_MAX >> 9) return {.fault = bad_length};
+            length = length << 8 | octet;
         }
+        // With 32 bits the largest lengths are lowered, and still pass the end of any input.
+        header.length = static_cast<std::size_t>(std::min<std::uint64_t>(length, SIZE_MAX >> 1));
         header.shortest_length = bytes[at] != 0 && header.length >= 0x80;
         at += count;
     }

@@ -196,11 +196,10 @@ BOOST_AUTO_TEST_CASE(threads_may_share_the_first_use) {
     const Peer peer(EC_GROUP_new_by_curve_name(NID_X9_62_prime256v1));
     const Group group = group_of(peer);
     std::array<Bytes, 8> points;
-    {
-        std::array<std::jthread, points.size()> threads;
-        for (std::size_t i = 0; i < threads.size(); ++i)
-            threads[i] = std::jthread([&, i] { points[i] = group.public_point(number(i + 1)); });
-    }
+    std::array<std::thread, points.size()> threads;
+    for (std::size_t i = 0; i < threads.size(); ++i)
+        threads[i] = std::thread([&, i] { points[i] = group.public_point(number(i + 1)); });
+    for (std::thread& thread : threads) thread.join();
     for (std::size_t i = 0; i < points.size(); ++i) BOOST_CHECK(points[i] == peer.multiply(number(i + 1), peer.base()));
 }
 

@@ -19,18 +19,17 @@ template <class Step>
 void race(std::size_t steps, Step step) {
     std::barrier start(thread_count);
     std::array<std::vector<std::string>, thread_count> answers;
-    {
-        std::vector<std::jthread> threads;
-        threads.reserve(thread_count);
-        for (std::vector<std::string>& own : answers) {
-            threads.emplace_back([&, &own = own] {
-                for (std::size_t number = 0; number < steps; ++number) {
-                    start.arrive_and_wait();
-                    own.push_back(step(number));
-                }
-            });
-        }
+    std::vector<std::thread> threads;
+    threads.reserve(thread_count);
+    for (std::vector<std::string>& own : answers) {
+        threads.emplace_back([&, &own = own] {
+            for (std::size_t number = 0; number < steps; ++number) {
+                start.arrive_and_wait();
+                own.push_back(step(number));
+            }
+        });
     }
+    for (std::thread& thread : threads) thread.join();
     for (const std::string& answer : answers[0]) BOOST_TEST(answer.starts_with("ok"));
     for (const std::vector<std::string>& own : answers) BOOST_CHECK(own == answers[0]);
 }

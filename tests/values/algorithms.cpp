@@ -69,7 +69,10 @@ BOOST_AUTO_TEST_CASE(parts_that_do_not_fit_a_signature_algorithm_are_named) {
         {{.name = "ecdsa-with-SHA256", .other_parameters = hex("05000500")}, "schema.parts", "follow the end"},
         {{"ecdsa-with-Specified"}, "schema.missing-parameters", ""},
         {{"id-Ed25519", true}, "schema.surplus-parameters", ""},
-        {{.name = "id-RSASSA-PSS", .pss = PssParameters{.salt_octets = 1U << 31}}, "schema.constraint", "saltLength"},
+        {{.name = "id-RSASSA-PSS", .pss = PssParameters{.salt_octets = 1U << 31}},
+         // asn1c holds the number in a long.
+         sizeof(long) > 4 ? "schema.constraint" : "schema.parts",
+         sizeof(long) > 4 ? "saltLength" : "cannot write"},
     };
     for (const auto& [parts, rule, words] : table) check_refused(SignatureAlgorithm::from_parts(parts), rule, words);
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <sstream>
 #include <utility>
 
@@ -45,10 +46,10 @@ void check_ignored_rules(std::span<const std::string> ids) {
 
 std::chrono::milliseconds timeout_option(const std::string& text) {
     constexpr double least = 0.001, most = 86400;
-    double seconds = 0;
-    const auto [end, error] =
-        std::from_chars(text.data(), text.data() + text.size(), seconds, std::chars_format::fixed);
-    if (error != std::errc() || end != text.data() + text.size() || !(seconds >= least && seconds <= most))
+    // libc++ has no from_chars() for fractions.
+    char* end = nullptr;
+    const double seconds = std::strtod(text.c_str(), &end);
+    if (text.find_first_not_of("0123456789.") != std::string::npos || *end != '\0' || seconds < least || seconds > most)
         throw Failure(fmt::format("--timeout: \"{}\" is not a number of seconds from {} to {}", text, least, most));
     return std::chrono::milliseconds(std::llround(1000 * seconds));
 }
