@@ -225,6 +225,9 @@ std::string_view usual_name_of(const codec::Type& schema) noexcept {
 }
 
 bool same_label(std::string_view one, std::string_view other) noexcept {
+    const auto common = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());
+    one.remove_prefix(common);
+    other.remove_prefix(common);
     for (;; one.remove_prefix(1), other.remove_prefix(1)) {
         if (one.starts_with(' ')) one.remove_prefix(1);
         if (other.starts_with(' ')) other.remove_prefix(1);

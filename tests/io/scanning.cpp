@@ -1,6 +1,7 @@
 // The search of a text: no key hides another, other text gives nothing, and the work has a bound.
 #include <boost/test/unit_test.hpp>
 
+#include "formats/text/verbatim.hpp"
 #include "io/samples.hpp"
 #include "pkixkey/files.hpp"
 #include "support/notations.hpp"
@@ -60,6 +61,16 @@ BOOST_AUTO_TEST_CASE(json_in_a_string_goes_on_in_the_next_string_only_if_that_fi
     BOOST_TEST(lines_and_rules('"' + escaped + "\"\n\"" + line + '"') == "1:spki 2:spki ");
     const Text split = R"("{\"notes\":{}" +)" + "\n\","s + escaped.substr(1) + '"';
     BOOST_TEST(lines_and_rules(split) == "1:spki ");
+}
+
+BOOST_AUTO_TEST_CASE(a_word_of_base64_ends_at_any_other_octet_in_any_place) {
+    for (int octet = 0; octet < 256; ++octet)
+        for (std::size_t at = 0; at < 40; ++at) {
+            Text word(40, 'x');
+            word[at] = static_cast<char>(octet);
+            BOOST_TEST(pkixkey::io::count_base64_digits(word) ==
+                       (pkixkey::io::is_base64_digit(octet) ? word.size() : at));
+        }
 }
 
 BOOST_AUTO_TEST_CASE(the_certificates_of_a_jwk_and_a_commented_ssh_line_are_not_searched) {

@@ -119,7 +119,10 @@ Status run(std::span<const std::string_view> words) {
     app.set_version_flag("--version", "pkixkey " PKIXKEY_VERSION);
     app.require_subcommand(0, 1);
     std::vector<Declared> declared;
+    // To declare the options of all takes longer than to check a key.
+    const bool is_one_called = !words.empty() && std::ranges::count(subcommands, words[0], &Subcommand::name) > 0;
     for (const Subcommand& subcommand : subcommands) {
+        if (is_one_called && words[0] != subcommand.name) continue;
         CLI::App* own = app.add_subcommand(subcommand.name, subcommand.summary);
         declared.push_back({own, subcommand.make(), Parser(*own)});
         declared.back().command->declare(declared.back().parser);

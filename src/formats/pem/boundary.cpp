@@ -147,10 +147,14 @@ bool surely_lacks_headers(const Cursor& cursor) {
 bool base64_follows(Cursor cursor) {
     constexpr std::size_t telling_digits = 32;
     skip_gap(cursor, {});
+    // Digits without an escape among them need no cursor.
+    const std::string_view plain = cursor.text().part(cursor.offset(), telling_digits);
+    const bool is_plain = count_base64_digits(plain) == telling_digits;
     bool has_upper = false, has_lower = false;
-    for (std::size_t count = 0; count < telling_digits; ++count, cursor.advance()) {
-        const int c = cursor.here();
+    for (std::size_t count = 0; count < telling_digits; ++count) {
+        const int c = is_plain ? plain[count] : cursor.here();
         if (!is_alphanumeric(c) && c != '+' && c != '/') return false;
+        if (!is_plain) cursor.advance();
         (c == to_upper(c) ? has_upper : has_lower) |= is_letter(c);
     }
     return has_upper && has_lower;

@@ -137,9 +137,10 @@ private:
 
         // Anything else may be the base64 of a text with keys, or no base64 at all. It is left to the other finders.
         const ByteView octets = body.object.bytes();
-        const bool is_object =
-            headers.encrypted || body.is_passed || starts_like_object(at_most(octets, telling_start));
         const bool is_value = !body.damage && der::element_size(octets) == octets.size();
+        const bool is_usual = is_value && has_long_word && speaks_of_keys(block.label);
+        const bool is_object =
+            is_usual || headers.encrypted || body.is_passed || starts_like_object(at_most(octets, telling_start));
         const bool has_end = body.boundary && !body.boundary->begins, is_cut_short = body.damage || !has_end;
         const bool has_base64 =
             is_cut_short ? has_damaged_key(body, has_long_word || (is_object && octets.size() >= shortest_key))

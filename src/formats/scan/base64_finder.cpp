@@ -36,11 +36,13 @@ bool has_both_cases(std::string_view digits) noexcept {
 }
 
 bool can_start_text(std::string_view digits) noexcept {
-    std::array<std::uint8_t, shortest_digits> octets{};
+    // Padded to the size that is counted fastest.
+    std::array<std::uint8_t, 64> octets{};
+    octets.fill(' ');
     std::uint8_t* out = octets.data();
     // A hyphen may start a PEM boundary instead.
-    Base64(Base64::Dialect::either).feed(as_bytes(digits.substr(0, std::min(digits.find('-'), octets.size()))), out);
-    const bool can = count_foreign_octets({octets.data(), out}) == 0;
+    Base64(Base64::Dialect::either).feed(as_bytes(digits.substr(0, std::min(digits.find('-'), shortest_digits))), out);
+    const bool can = count_foreign_octets(octets) == 0;
     wipe(octets);
     return can;
 }
@@ -82,6 +84,7 @@ public:
     using Finder::Finder;
 
     void look(Offset at) override {
+        if (at < name_until_ && text.at(at) != 'M' && text.at(at) != 'B') return;
         const std::optional<Offset> start = word_start(at);
         if (!start || *start == last_start_ || is_name(*start)) return;
         last_start_ = *start;
@@ -115,7 +118,10 @@ private:
     bool is_name(Offset start) {
         if (may_be_der(start)) return false;
         const std::size_t size = count_base64_digits(text.part(start, shortest_digits));
-        if (size < shortest_digits && ends_for_good(start + size)) return true;
+        if (size < shortest_digits && ends_for_good(start + size)) {
+            name_until_ = start + size;
+            return true;
+        }
         const std::string_view word = text.part(start, size);
         if (LeadSearch::is_ruler(as_bytes(word))) return true;
         return size >= LeadSearch::long_word && !has_both_cases(word.substr(0, LeadSearch::long_word)) &&
@@ -218,6 +224,8 @@ private:
     }
 
     Offset last_start_ = UINT64_MAX;
+    /// The end of the last word that was too short. Only DER can start within it.
+    Offset name_until_ = 0;
     /// The end of the last text in base64 that held no key.
     Offset searched_until_ = 0;
 };

@@ -15,7 +15,6 @@ public:
     struct Slot {
         std::size_t finder;  ///< its index in the table
         std::size_t size;
-        std::uint64_t bit;
     };
 
     LeadSearch() noexcept { restart(); }
@@ -24,7 +23,7 @@ public:
     void restart() noexcept;
     /// Takes octets up to the end of the next lead, and gives their number.
     std::size_t feed(ByteView octets) noexcept;
-    /// The bits of the slots whose leads may end with the last octet. Slots can share a bit.
+    /// Bit n is set if the lead of slot n may end with the last octet.
     std::uint64_t matches() const noexcept;
 
     static std::span<const Slot> slots() noexcept;

@@ -1,5 +1,7 @@
 #include "formats/scan/scanner.hpp"
 
+#include <bit>
+
 #include "formats/file_finding.hpp"
 #include "formats/text/cursor.hpp"
 #include "formats/text/verbatim.hpp"
@@ -63,8 +65,8 @@ void Scanner::ask(std::uint64_t matches) {
         taken_until_ = std::max(taken_until_, end);
     }
     if (taken_until_ >= lead_end) return move_to(taken_until_);
-    for (const LeadSearch::Slot& slot : LeadSearch::slots()) {
-        if ((matches & slot.bit) == 0) continue;
+    for (; matches != 0; matches &= matches - 1) {
+        const LeadSearch::Slot& slot = LeadSearch::slots()[static_cast<std::size_t>(std::countr_zero(matches))];
         // A lead may start with the white space that is taken to stand before the text, or before the last find's end.
         const Offset start = std::max(lead_end - std::min<Offset>(lead_end, slot.size), taken_before);
         if (start < taken_until_) continue;

@@ -33,6 +33,19 @@ constexpr Table make_table(Base64::Dialect dialect) {
 constexpr Table pem_table = make_table(Base64::Dialect::pem), either_table = make_table(Base64::Dialect::either),
                 bare_table = make_table(Base64::Dialect::bare);
 
+constexpr std::uint32_t no_digit = std::uint32_t{1} << 31;
+
+/// The value of each digit, shifted to each of the four places of a group.
+constexpr auto placed_digits(const Table& table) {
+    std::array<std::array<std::uint32_t, 256>, 4> places{};
+    for (std::size_t place = 0; place < places.size(); ++place)
+        for (std::size_t c = 0; c < table.size(); ++c)
+            places[place][c] = table[c] < blank ? std::uint32_t{table[c]} << (18 - 6 * place) : no_digit;
+    return places;
+}
+
+constexpr auto pem_places = placed_digits(pem_table), either_places = placed_digits(either_table);
+
 bool is_hex_separator(int c) noexcept {
     return is_space(c) || is_quote(c) ||
            std::string_view(":,;-_.\\{}[]()").find(static_cast<char>(c)) != std::string_view::npos;
@@ -44,15 +57,15 @@ extern const RuleList digits_rules{&bad_base64, &bad_hex};
 
 std::size_t Base64::feed(ByteView text, std::uint8_t*& out) noexcept {
     const Table& table = dialect_ == Dialect::pem ? pem_table : dialect_ == Dialect::either ? either_table : bare_table;
+    const auto& places = dialect_ == Dialect::pem ? pem_places : either_places;
     std::uint8_t* to = out;
     std::size_t at = 0;
     for (;; ++at) {
         if (bit_count_ == 0 && !padded_) {
             for (; at + 4 <= text.size(); at += 4, to += 3) {
-                const unsigned a = table[text[at]], b = table[text[at + 1]], c = table[text[at + 2]],
-                               d = table[text[at + 3]];
-                if ((a | b | c | d) >= blank) break;
-                const unsigned group = a << 18 | b << 12 | c << 6 | d;
+                const std::uint32_t group =
+                    places[0][text[at]] | places[1][text[at + 1]] | places[2][text[at + 2]] | places[3][text[at + 3]];
+                if (group >= no_digit) break;
                 to[0] = static_cast<std::uint8_t>(group >> 16);
                 to[1] = static_cast<std::uint8_t>(group >> 8);
                 to[2] = static_cast<std::uint8_t>(group);

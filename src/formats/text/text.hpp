@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "core/attributes.h"
 #include "core/octets.hpp"
 #include "core/wiped.hpp"
 #include "pkixkey/reader.hpp"
@@ -30,25 +31,28 @@ public:
         : source_(std::move(source)), line_(first_line) {}
 
     /// All that has arrived from an offset on. That is less than `count` only at the end of the text.
-    ByteView from(Offset offset, std::size_t count = 1) {
+    PKIXKEY_ALWAYS_INLINE ByteView from(Offset offset, std::size_t count = 1) {
         if (offset + count > filled_) fill(offset + count);
         return offset < filled_ ? ByteView(pointer(offset), pointer(filled_)) : ByteView();
     }
 
     /// The octet at an offset, or `end`.
-    int at(Offset offset) {
-        const ByteView rest = from(offset);
-        return rest.empty() ? end : rest[0];
+    PKIXKEY_ALWAYS_INLINE int at(Offset offset) {
+        if (offset >= filled_) fill(offset + 1);
+        return offset < filled_ ? *pointer(offset) : end;
     }
 
     /// So many octets, or all that are left.
-    std::string_view part(Offset offset, std::size_t count) { return as_text(at_most(from(offset, count), count)); }
+    PKIXKEY_ALWAYS_INLINE std::string_view part(Offset offset, std::size_t count) {
+        return as_text(at_most(from(offset, count), count));
+    }
     std::string_view part(Range range) { return part(range.begin, range.size()); }
     bool has_at(Offset offset, std::string_view word) { return part(offset, word.size()) == word; }
 
     /// So many octets before an offset, or all that there are.
-    std::string_view before(Offset offset, std::size_t count) {
-        return part({offset - std::min<Offset>(offset, count), offset});
+    PKIXKEY_ALWAYS_INLINE std::string_view before(Offset offset, std::size_t count) {
+        count = static_cast<std::size_t>(std::min<Offset>(offset, count));
+        return part(offset - count, count);
     }
 
     /// Lets go of what lies more than `kept_behind` before an offset.
@@ -60,7 +64,7 @@ public:
 
 private:
     const std::uint8_t* pointer(Offset offset) const noexcept { return buffer_.data() + (offset - first_); }
-    void fill(Offset wanted);
+    PKIXKEY_NOINLINE void fill(Offset wanted);
     void make_room();
     void count_lines_to(Offset offset) noexcept;
     std::size_t line_ends_in(Range range) const noexcept;

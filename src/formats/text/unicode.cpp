@@ -13,12 +13,12 @@ constexpr std::size_t longest_raw_value = 256;  // a point or a signature on the
 constexpr char32_t byte_order_mark = 0xfeff;
 
 // NUL ends a C string and pads a file, ^Z ends a DOS file, and shifts and escapes are parts of ISO 2022 code pages.
-bool is_foreign_to_text(std::uint8_t octet) noexcept {
+std::uint8_t one_if_foreign(std::uint8_t octet) noexcept {
     const auto within = [octet](std::uint8_t first, std::uint8_t count) {
-        return static_cast<int>(static_cast<std::uint8_t>(octet - first) < count);
+        return static_cast<std::uint8_t>(static_cast<std::uint8_t>(octet - first) < count);
     };
     // A sum, since g++ makes a branch of `|`, and then uses no vector instructions.
-    return within(0x01, 8) + within(0x10, 10) + within(0x1c, 4) != 0;
+    return static_cast<std::uint8_t>(within(0x01, 8) + within(0x10, 10) + within(0x1c, 4));
 }
 
 char32_t unit_at(ByteView bytes, std::size_t at, Encoding encoding) noexcept {
@@ -120,10 +120,10 @@ std::size_t count_foreign_octets(ByteView octets) noexcept {
     for (; octets.size() >= run; octets = octets.subspan(run)) {
         std::uint8_t in_run = 0;
         for (std::size_t at = 0; at < run; ++at)
-            in_run = static_cast<std::uint8_t>(in_run + is_foreign_to_text(octets[at]));
+            in_run = static_cast<std::uint8_t>(in_run + one_if_foreign(octets[at]));
         count += in_run;
     }
-    return count + static_cast<std::size_t>(std::ranges::count_if(octets, is_foreign_to_text));
+    return count + static_cast<std::size_t>(std::ranges::count_if(octets, one_if_foreign));
 }
 
 std::size_t count_stray_octets(ByteView octets) noexcept {

@@ -2,27 +2,33 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 
+#include "core/attributes.h"
 #include "formats/text/digits.hpp"
 
 namespace pkixkey::io {
 
-namespace {
-
-constexpr auto digit_table = [] {
-    std::array<bool, 256> table{};
-    for (std::size_t c = 0; c < table.size(); ++c) table[c] = is_base64_digit(static_cast<int>(c));
-    return table;
-}();
-
-}  // namespace
-
 extern const RuleList verbatim_rules{&text_limit_rule};
 
 std::size_t count_base64_digits(std::string_view text) noexcept {
-    const ByteView octets = as_bytes(text);
-    return static_cast<std::size_t>(std::ranges::find_if(octets, [](std::uint8_t c) { return !digit_table[c]; }) -
-                                    octets.begin());
+    using Run = std::uint8_t PKIXKEY_VECTOR(16);
+    std::size_t count = 0;
+    // Every long name in a program is measured here.
+    for (; count + sizeof(Run) <= text.size(); count += sizeof(Run)) {
+        Run run{};
+        std::memcpy(&run, &text[count], sizeof run);
+        const auto is_digit = ((run | 0x20) - 'a' < 26) | (run - '/' < 11) | (run == '+') | (run == '-') | (run == '_');
+        const auto [first, second] = std::bit_cast<std::array<std::uint64_t, 2>>(is_digit);
+        if ((first & second) == UINT64_MAX) continue;
+        const bool is_in_second = first == UINT64_MAX;
+        const std::uint64_t half = is_in_second ? second : first;
+        const int bits = std::endian::native == std::endian::little ? std::countr_one(half) : std::countl_one(half);
+        return count + (is_in_second ? 8 : 0) + static_cast<std::size_t>(bits / 8);
+    }
+    while (count < text.size() && is_base64_digit(text[count])) ++count;
+    return count;
 }
 
 bool has_key_digits(std::string_view text) noexcept {
