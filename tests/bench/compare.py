@@ -17,20 +17,20 @@ CONTESTANTS = {"pkixkey": "pkixkey", "boringssl": "BoringSSL", "openssl": "OpenS
                "botan": "Botan", "sodium": "libsodium"}
 # The work, the peer to compare with, and the most that our time may be as a multiple of the peer's.
 ROWS = {
-    "p256": ("P-256 public key", "boringssl", 0.9),
+    "p256": ("P-256 public key", "boringssl", 0.7),
     "p384": ("P-384 public key", "boringssl", 1.0),
     "p521": ("P-521 public key", "boringssl", 1.0),
     "compressed": ("compressed P-256 key", "boringssl", 1.0),
-    "rsa": ("RSA-2048 public key", "boringssl", 1.0),
-    "signature": ("ECDSA signature value", "boringssl", 1.0),
-    "root": ("a root certificate", "boringssl", 0.2),
+    "rsa": ("RSA-2048 public key", "boringssl", 0.9),
+    "signature": ("ECDSA signature value", "boringssl", 0.9),
+    "root": ("a root certificate", "boringssl", 0.15),
     "ed25519": ("Ed25519 public key, subgroup included", "sodium", 0.5),
     "k283": ("K-283 public key, subgroup included", "boringssl", 30),
     "spelled-out": ("P-256 key with its curve spelled out", "openssl", 0.02),
     "private": ("P-256 private key, its public key verified", "openssl", 1.0),
     "rsa-private": ("RSA-2048 private key", "openssl", 0.5),
     "unknown-curve": ("unknown 256-bit explicit curve, first sight", "openssl", 1.5),
-    "encode": ("encoding a P-256 key", "mbedtls", 1.5),
+    "encode": ("encoding a P-256 key", "mbedtls", 1.2),
 }
 # Where the peer cannot do the work, the row of its own that is the yardstick.
 YARDSTICKS = {"k283": "p256"}
