@@ -26,6 +26,6 @@ programs += executable('bench-smallest', 'smallest.cpp',
   dependencies: dependency('pkixkey', static: true), link_args: cpp.get_supported_link_arguments('-s'))
 alias_target('contestants', programs)
 
-# docs/policy.md has its figures.
+# docs/performance.md has their figures.
 executable('bench-blocklist', 'blocklist.cpp', dependencies: internal_dep)
 executable('bench-intake', 'intake.cpp', dependencies: internal_dep)
