@@ -92,8 +92,10 @@ std::size_t LeadSearch::feed(ByteView octets) noexcept {
     };
     bool has_lead = false;
     // Four octets for each test of the end.
-    while (!has_lead && end - next >= 4)
+    while (!has_lead && end - next >= 4) {
+        // NOLINTNEXTLINE(misc-redundant-expression): each call takes the next octet.
         has_lead = next_ends_lead() || next_ends_lead() || next_ends_lead() || next_ends_lead();
+    }
     while (!has_lead && next != end) has_lead = next_ends_lead();
     leads_ = leads;
     word_ = word;
