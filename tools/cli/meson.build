@@ -10,13 +10,15 @@ cli_sources += files('inventory/batch_gcd.cpp', 'inventory/cbom.cpp', 'inventory
 
 # Only this small library sees the results of the probes.
 system_features = {}
+# Meson's probe only names a function, which fails under clang's -Werror.
+probe_args = cpp.get_supported_arguments('-Wno-unused-value')
 foreach feature, place : {
   'LINUX_ACL': ['linux/posix_acl_xattr.h', 'POSIX_ACL_XATTR_VERSION'],
   'O_TMPFILE': ['fcntl.h', 'O_TMPFILE'],
   'PIPE2': ['unistd.h', 'pipe2'],
   'POSIX_SPAWN_SETSID': ['spawn.h', 'POSIX_SPAWN_SETSID'],
 }
-  is_there = not get_option('posix_only') and cpp.has_header_symbol(place[0], place[1])
+  is_there = not get_option('posix_only') and cpp.has_header_symbol(place[0], place[1], args: probe_args)
   system_features += {'HAVE_' + feature: is_there.to_int()}
 endforeach
 configure_file(output: 'system_features.h', configuration: system_features)
