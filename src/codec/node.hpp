@@ -64,7 +64,8 @@ struct Node {
     ByteView magnitude() const noexcept { return contents().subspan(data[0] == 0 ? 1 : 0); }
     /// Of an INTEGER that is not negative. In DER a leading zero stands only before a full octet.
     std::size_t bit_length() const noexcept {
-        return 8 * std::size_t{size - 1} + static_cast<std::size_t>(std::bit_width(data[0]));
+        // The extra low bit spares a branch on that zero, which half of all random numbers have.
+        return 8 * std::size_t{size - 1} + static_cast<std::size_t>(std::bit_width(2U * data[0] + 1)) - 1;
     }
     std::optional<std::int64_t> number() const noexcept;
     /// An INTEGER for a message: in decimal if it is small, otherwise by its size.
