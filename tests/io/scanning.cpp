@@ -63,6 +63,18 @@ BOOST_AUTO_TEST_CASE(json_in_a_string_goes_on_in_the_next_string_only_if_that_fi
     BOOST_TEST(lines_and_rules(split) == "1:spki ");
 }
 
+BOOST_AUTO_TEST_CASE(base64_without_padding_does_not_take_the_tag_on_the_next_line) {
+    const Text dkim = base64(Key("ED25519").point());
+    const Text ssh_key = ssh_line(ssh_string("ssh-ed25519") + ssh_string(Key("ED25519").point()));
+    for (const Text& record : {"k=ed25519; p=" + dkim, "p=" + dkim + "; k=ed25519"})
+        for (const char* end : {" \n", " a\n", " ab\n"})
+            for (const char* quote : {"", "\""}) {
+                const Text value = replaced(base64(ssh_key + end), "=", "");
+                const Text file = "key: "s + quote + value + quote + '\n' + quote + record + quote;
+                BOOST_TEST(lines_and_rules(file) == "1:spki 2:spki ", file);
+            }
+}
+
 BOOST_AUTO_TEST_CASE(a_word_of_base64_ends_at_any_other_octet_in_any_place) {
     for (int octet = 0; octet < 256; ++octet)
         for (std::size_t at = 0; at < 40; ++at) {

@@ -120,6 +120,8 @@ bool DigitRun::cross_line_end(bool (*accepts)(ByteView octets, bool is_short)) {
     if (is_short && !trial.is_padded_ &&
         !(trial.base64_.can_end() && (trial.ends_line() || trial.width_ >= telling_digits)))
         return false;
+    // One letter and "=" before more text are a tag, such as the "k=" that starts a DKIM record.
+    if (trial.width_ == 1 && !trial.ends_line()) return false;
     // The values of a list tend to start alike.
     const SecretBytes first(as_bytes(is_first_word_ ? text_->part(start_, telling_digits) : ""));
     if (is_first_word_ && width_ > mime_width && text_->has_at(next->end_, as_text(first))) return false;
