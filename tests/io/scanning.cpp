@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(json_in_a_string_goes_on_in_the_next_string_only_if_that_fi
 
 BOOST_AUTO_TEST_CASE(base64_without_padding_does_not_take_the_tag_on_the_next_line) {
     const Text dkim = base64(Key("ED25519").point());
-    const Text ssh_key = ssh_line(ssh_string("ssh-ed25519") + ssh_string(Key("ED25519").point()));
+    const Text ssh_key = ssh_line(ssh_strings({"ssh-ed25519", Key("ED25519").point()}));
     for (const Text& record : {"k=ed25519; p=" + dkim, "p=" + dkim + "; k=ed25519"})
         for (const char* end : {" \n", " a\n", " ab\n"})
             for (const char* quote : {"", "\""}) {
