@@ -75,6 +75,15 @@ BOOST_AUTO_TEST_CASE(base64_without_padding_does_not_take_the_tag_on_the_next_li
             }
 }
 
+BOOST_AUTO_TEST_CASE(a_token_that_starts_like_one_long_number_is_no_key) {
+    for (const Text& start : {"\x30\x86\xac\xb1\x78\xb6\x73\xc2\x02\x6a"s, "\x30\x7f\x02\x60"s})
+        for (const std::size_t size : {48U, 300U})
+            for (const char* before : {"token: ", "token: a_"})
+                BOOST_TEST(found_lines(before + base64(start + Text(size, '\x9d')) + " \n\nkey: " + digits) == "3 ");
+    const Text short_rsa_key = "\x30\x65\x02\x60"s + Text(96, '\x5d') + "\x02\x01\x03";
+    BOOST_TEST(found_lines("key: " + base64(short_rsa_key) + "\nuser: me") == "1 ");
+}
+
 BOOST_AUTO_TEST_CASE(a_word_of_base64_ends_at_any_other_octet_in_any_place) {
     for (int octet = 0; octet < 256; ++octet)
         for (std::size_t at = 0; at < 40; ++at) {

@@ -47,6 +47,16 @@ bool can_start_text(std::string_view digits) noexcept {
     return can;
 }
 
+/// One random word in three million starts like a SEQUENCE with a long INTEGER. In a key, a second INTEGER follows.
+bool is_long_number_by_chance(ByteView octets) noexcept {
+    constexpr std::size_t longest_order = 84, longest_in_short_form = 127;
+    const der::Header outer = der::read_header(octets), number = der::read_header(octets.subspan(outer.size));
+    if (number.tag != der::tag::integer || number.length <= longest_order) return false;
+    const ByteView rest = octets.subspan(outer.size + number.size);
+    return number.length < rest.size() ? rest[number.length] != der::tag::integer
+                                       : number.length <= longest_in_short_form;
+}
+
 class TextInBase64 final : public Layer {
 public:
     /// If it holds no key, `searched_until` is set to its end.
@@ -168,6 +178,7 @@ private:
             header.indefinite ? telling_start : std::min(telling_start, header.size + header.length);
         const SecretBytes octets = read_start(run, wanted, cross);
         if (starts_like_object(octets)) {
+            if (!start.stands_alone && is_long_number_by_chance(octets)) return false;
             if (octets.size() < wanted && is_mention(run, octets)) return true;
         } else {
             // A file of nothing but base64 may hold any DER, such as a signature or a type of the user's modules.
