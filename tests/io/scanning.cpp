@@ -84,6 +84,15 @@ BOOST_AUTO_TEST_CASE(a_token_that_starts_like_one_long_number_is_no_key) {
     BOOST_TEST(found_lines("key: " + base64(short_rsa_key) + "\nuser: me") == "1 ");
 }
 
+BOOST_AUTO_TEST_CASE(the_end_of_a_token_does_not_take_the_base64_on_the_next_line) {
+    // Each ends in digits that happen to give no control character.
+    for (const Text& token : {"QqxgdFU9NgnssKJdyp3QO2de"s, "0a-UyhUzazAoHxVMylIYeL6amFp"s, "9DBaxNd+MGZC"s})
+        for (const Text& inner : {digits, block, line}) {
+            const Text file = "token: " + token + '\n' + folded(base64(inner), 64, "\n");
+            BOOST_TEST(lines_and_rules(file) == "2:spki ", file);
+        }
+}
+
 BOOST_AUTO_TEST_CASE(a_word_of_base64_ends_at_any_other_octet_in_any_place) {
     for (int octet = 0; octet < 256; ++octet)
         for (std::size_t at = 0; at < 40; ++at) {

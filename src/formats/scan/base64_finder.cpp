@@ -47,6 +47,14 @@ bool can_start_text(std::string_view digits) noexcept {
     return can;
 }
 
+/// Whether the octets of a word are so much like text that it may go on in the next line. A short word has too few
+/// of them to tell another code page from chance, and the last few of a long token tell nothing.
+bool may_be_first_line(ByteView octets, bool is_inside_word) noexcept {
+    constexpr std::size_t most_stray = 3, shortest_tail = 15;
+    if (octets.size() >= shortest_content) return count_stray_octets(octets) <= most_stray;
+    return count_stray_octets(octets) == 0 && (!is_inside_word || octets.size() >= shortest_tail);
+}
+
 /// One random word in three million starts like a SEQUENCE with a long INTEGER. In a key, a second INTEGER follows.
 bool is_long_number_by_chance(ByteView octets) noexcept {
     constexpr std::size_t longest_order = 84, longest_in_short_form = 127;
@@ -220,7 +228,7 @@ private:
         // One random word in fifty has no control character at its start. It must not take the next line with it.
         const SecretBytes first = read_start(first_word, shortest_content, [](DigitRun& /*run*/) { return false; });
         if (count_foreign_octets(first) > 0) return;
-        const bool may_wrap = count_stray_octets(first) <= 1 + first.size() / 16;
+        const bool may_wrap = may_be_first_line(first, start.is_inside_word);
         const SecretBytes octets = read_start(
             run, shortest_content, [&](DigitRun& wrapped) { return may_wrap && wrapped.cross_line_end(is_more_text); });
         const auto nuls = static_cast<std::size_t>(std::ranges::count(octets, 0));
