@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(base64_without_padding_does_not_take_the_tag_on_the_next_li
         for (const char* end : {" \n", " a\n", " ab\n"})
             for (const char* quote : {"", "\""}) {
                 const Text value = replaced(base64(ssh_key + end), "=", "");
-                const Text file = "key: "s + quote + value + quote + '\n' + quote + record + quote;
+                const Text file = join({"key: ", quote, value, quote, "\n", quote, record, quote});
                 BOOST_TEST(lines_and_rules(file) == "1:spki 2:spki ", file);
             }
 }
