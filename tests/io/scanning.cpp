@@ -82,6 +82,8 @@ BOOST_AUTO_TEST_CASE(a_token_that_starts_like_one_long_number_is_no_key) {
                 BOOST_TEST(found_lines(before + base64(start + Text(size, '\x9d')) + " \n\nkey: " + digits) == "3 ");
     const Text short_rsa_key = "\x30\x65\x02\x60"s + Text(96, '\x5d') + "\x02\x01\x03";
     BOOST_TEST(found_lines("key: " + base64(short_rsa_key) + "\nuser: me") == "1 ");
+    const Text damaged_rsa_key = sequence({integer_of_size(256), tlv(4, "\3")});
+    BOOST_TEST(found_lines("key: " + base64(damaged_rsa_key) + "\nuser: me") == "1 ");
 }
 
 BOOST_AUTO_TEST_CASE(the_end_of_a_token_does_not_take_the_base64_on_the_next_line) {

@@ -60,9 +60,10 @@ bool is_long_number_by_chance(ByteView octets) noexcept {
     constexpr std::size_t longest_order = 84, longest_in_short_form = 127;
     const der::Header outer = der::read_header(octets), number = der::read_header(octets.subspan(outer.size));
     if (number.tag != der::tag::integer || number.length <= longest_order) return false;
+    // Chance all but never gives a length in the long form, so that is a key even if it is damaged.
+    if (number.length > longest_in_short_form) return false;
     const ByteView rest = octets.subspan(outer.size + number.size);
-    return number.length < rest.size() ? rest[number.length] != der::tag::integer
-                                       : number.length <= longest_in_short_form;
+    return number.length >= rest.size() || rest[number.length] != der::tag::integer;
 }
 
 class TextInBase64 final : public Layer {
