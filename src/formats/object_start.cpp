@@ -16,7 +16,7 @@ bool is_algorithm_and_key(const Clues& clues) noexcept {
 
 /// A modulus or a prime, which is longer than any half of a signature, even where the rest is cut off.
 bool starts_with_long_number(const Clues& clues) noexcept {
-    constexpr std::size_t longest_order = 84, longest_number = 4096;
+    constexpr std::size_t longest_number = 4096;
     const der::Header number = der::read_header(clues.object.contents());
     return number.shortest_length && number.length > longest_order && number.length <= longest_number;
 }
@@ -54,6 +54,16 @@ bool starts_with_whole_der(ByteView octets) noexcept {
     const der::Outline object(octets);
     if (object.letter() == 'D') return object.is_tiled() && codec::find_oid(object.contents()) != nullptr;
     return (object.letter() == 'S' || object.letter() == '0') && object.is_tiled();
+}
+
+bool is_long_number_by_chance(ByteView start) noexcept {
+    constexpr std::size_t longest_in_short_form = 127;
+    const der::Header outer = der::read_header(start), number = der::read_header(start.subspan(outer.size));
+    if (number.tag != der::tag::integer || number.length <= longest_order) return false;
+    // Chance all but never gives a length in the long form, so that is a key even if it is damaged.
+    if (number.length > longest_in_short_form) return false;
+    const ByteView rest = start.subspan(outer.size + number.size);
+    return number.length >= rest.size() || rest[number.length] != der::tag::integer;
 }
 
 bool starts_like_object(ByteView start) noexcept {

@@ -12,6 +12,10 @@ inline constexpr std::size_t telling_start = 4096;
 /// is read or named. They may be damaged further on. Random octets, hashes and signatures do not start so.
 bool starts_like_object(ByteView start) noexcept;
 
+/// One random word in three million starts like a SEQUENCE with a long INTEGER, and so like an object. In a key, a
+/// second INTEGER follows.
+bool is_long_number_by_chance(ByteView start) noexcept;
+
 /// Whether octets start with a SEQUENCE, and a first member that fits into it. It needs twelve octets at most.
 bool starts_like_sequence(ByteView start) noexcept;
 

@@ -55,17 +55,6 @@ bool may_be_first_line(ByteView octets, bool is_inside_word) noexcept {
     return count_stray_octets(octets) == 0 && (!is_inside_word || octets.size() >= shortest_tail);
 }
 
-/// One random word in three million starts like a SEQUENCE with a long INTEGER. In a key, a second INTEGER follows.
-bool is_long_number_by_chance(ByteView octets) noexcept {
-    constexpr std::size_t longest_order = 84, longest_in_short_form = 127;
-    const der::Header outer = der::read_header(octets), number = der::read_header(octets.subspan(outer.size));
-    if (number.tag != der::tag::integer || number.length <= longest_order) return false;
-    // Chance all but never gives a length in the long form, so that is a key even if it is damaged.
-    if (number.length > longest_in_short_form) return false;
-    const ByteView rest = octets.subspan(outer.size + number.size);
-    return number.length >= rest.size() || rest[number.length] != der::tag::integer;
-}
-
 class TextInBase64 final : public Layer {
 public:
     /// If it holds no key, `searched_until` is set to its end.
