@@ -74,6 +74,7 @@ library_sources += files(
   'text/text.cpp',
   'text/unicode.cpp',
   'text/verbatim.cpp',
+  'text/word_start.cpp',
   'whole_digits.cpp',
   'xml/finder.cpp',
   'xml/key.cpp',

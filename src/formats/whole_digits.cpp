@@ -146,7 +146,7 @@ std::size_t longest_word(std::string_view text) noexcept {
 /// Past white space, comment lines, and the line that opens a YAML document.
 Cursor after_preamble(Text& text) {
     constexpr std::size_t longest_preamble = 4096, longest_line = 256;
-    Cursor cursor(text, 0);
+    Cursor cursor = Cursor::over_hex(text, 0);
     for (;;) {
         while (is_space(cursor.here()) && cursor.offset() < Text::kept_behind) cursor.advance();
         if (cursor.offset() >= longest_preamble) return cursor;

@@ -55,6 +55,17 @@ Text in_lines(std::string_view digits, std::size_t width, std::string_view line_
     return lines;
 }
 
+Text in_url(Text text) {
+    for (const char c : std::string_view("%\n \"+,:={}"))
+        text = with(text, Text(1, c), fmt::format("%{:02X}", static_cast<int>(c)));
+    return text;
+}
+
+/// As a web server writes the body of a request.
+Text in_log(const Text& text) {
+    return '"' + with(with(text, "\\", "\\x5C"), "\"", "\\x22") + '"';
+}
+
 Text der_element(char tag, const Text& contents) {
     const std::size_t size = contents.size();
     const Text length = size < 128   ? Text{static_cast<char>(size)}
@@ -181,15 +192,18 @@ private:
                 return {mark + with(pem, "\n", '\n' + mark), true};
             }
             case 2:
-                return {as_string(pem)};
-            case 3:
-                return {with(with(with(with(pem, "\n", "%0A"), " ", "%20"), "+", "%2B"), "=", "%3D")};
+                return {
+                    choices_.pick({as_string(pem), as_string(pem), in_log(as_string(pem)), with(pem, "\n", "#012")})};
+            case 3: {
+                const Text once = in_url(choices_.pick({pem, pem, key.jwk, key.openssh}));
+                return {choices_.pick({once, in_url(once)})};
+            }
             case 4:
                 return {key.jwk};
             case 5:
                 return {with(key.jwk, ",", ",\n  "), true};
             case 6:
-                return {choices_.pick({as_string(key.jwk), as_string(as_string(key.jwk)),
+                return {choices_.pick({as_string(key.jwk), as_string(as_string(key.jwk)), in_log(key.jwk),
                                        '"' + with(key.jwk, "\"", "&quot;") + '"',
                                        '"' + with(key.jwk, "\"", "\"\"") + '"'})};
             case 7:

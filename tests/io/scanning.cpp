@@ -63,6 +63,42 @@ BOOST_AUTO_TEST_CASE(json_in_a_string_goes_on_in_the_next_string_only_if_that_fi
     BOOST_TEST(lines_and_rules(split) == "1:spki ");
 }
 
+BOOST_AUTO_TEST_CASE(no_round_of_escaping_hides_a_key) {
+    const auto escaped = [](const Text& text, const Text& sign, const Text& end = "") {
+        Text result;
+        for (const char c : text) result += pkixkey::is_alphanumeric(c) ? Text{c} : sign + hex(Text{c}) + end;
+        return result;
+    };
+    for (const Text& plain : {block, digits, base64(block), jwk, line}) {
+        const Text text = "key\n" + plain;
+        for (const Text& file : {escaped(text, "%"), escaped(text, "%25"), escaped(text, "%2525")})
+            BOOST_TEST(lines_and_rules("a log\nGET /?q=" + file + " 200\n") == "2:spki ", file);
+        for (const Text& file : {replaced(replaced(text, "\n", "\\x0A"), "\"", "\\x22"),
+                                 replaced(replaced(text, "\n", "\\x5Cn"), " ", "\\x20"),
+                                 replaced(replaced(replaced(text, "\n", "\\015"), " ", "\\040"), "\"", "\\042"),
+                                 replaced(text, "\n", "#015#012")})
+            BOOST_TEST(lines_and_rules("a log\nbody: " + file + "\n") == "2:spki ", file);
+        // A JWK whose braces are escaped in one of these ways is only named.
+        for (const Text& file :
+             {escaped(text, "\\x"), escaped(text, "\\u00"), escaped(text, "&amp;amp;#x", ";"),
+              escaped(replaced(text, "\"", "\\\""), "%"), replaced(text, "\"", "`\""), replaced(text, "\"", "^\"")})
+            BOOST_TEST(found_lines("a log\nbody: " + file + "\n") != "", file);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(base64_is_found_after_an_escape_that_ends_in_a_letter) {
+    for (const char* escape : {"\x1b[m", "\x1b[32m", "\\u001b[1;97m", "`r`n", "p=3D", "=0D=0A", "#012", "\\x20"})
+        for (const Text& word : {digits, base64(block)})
+            BOOST_TEST(lines_and_rules(join({"a log\nkey", escape, word, " is new\n"})) == "2:spki ", escape);
+}
+
+BOOST_AUTO_TEST_CASE(json_in_a_string_of_yaml_goes_on_in_the_next_line) {
+    const Text escaped = replaced(jwk, "\"", "\\\"");
+    for (const Text& lines : {replaced(escaped, ":", ":\n    "), replaced(escaped, ",", ",\\\r\n    \\ "),
+                              Text(escaped).insert(escaped.size() - 30, "\\\n  ")})
+        BOOST_TEST(lines_and_rules("key: \"" + lines + "\"\nuser: me\n") == "1:spki ", lines);
+}
+
 BOOST_AUTO_TEST_CASE(base64_without_padding_does_not_take_the_tag_on_the_next_line) {
     const Text dkim = base64(Key("ED25519").point());
     const Text ssh_key = ssh_line(ssh_strings({"ssh-ed25519", Key("ED25519").point()}));

@@ -34,8 +34,8 @@ public:
         }
         widest_ = std::max(widest_, width);
         const std::string_view before_end = text.part({range_.end, site.body.end});
-        is_in_url_ = has_part(before_end, "%") ||
-                     std::ranges::any_of(spellings_, [](const auto& each) { return each.second[0] == '%'; });
+        note_percent_sign(before_end);
+        for (const auto& [digit, written] : spellings_) note_percent_sign(written);
         is_padded_ = digits_.size() % 4 == 0 && (spellings_.contains('=') || !has_url_digits());
         is_url_safe_ = has_url_digits() || (!is_padded_ && site.wrapping != Wrapping::pem &&
                                             !spellings_.contains('+') && !spellings_.contains('/'));
@@ -74,6 +74,13 @@ public:
 private:
     bool has_url_digits() const noexcept { return spellings_.contains('-') || spellings_.contains('_'); }
 
+    void note_percent_sign(std::string_view written) {
+        const std::size_t start = written.find('%');
+        if (start == std::string_view::npos) return;
+        percent_sign_ = "%";
+        while (written.substr(start).starts_with(percent_sign_ + "25")) percent_sign_ += "25";
+    }
+
     /// What stands before the first word may make that shorter than the others.
     void end_word(std::string_view separator, std::size_t width) {
         if (separator_.empty()) {
@@ -86,8 +93,8 @@ private:
     std::string spelled(int digit) const {
         if (is_url_safe_) digit = digit == '+' ? '-' : digit == '/' ? '_' : digit;
         if (const auto seen = spellings_.find(digit); seen != spellings_.end()) return seen->second;
-        return is_in_url_ && is_one_of(digit, "+=") ? fmt::format("%{:02X}", digit)
-                                                    : std::string(1, static_cast<char>(digit));
+        return !percent_sign_.empty() && is_one_of(digit, "+=") ? fmt::format("{}{:02X}", percent_sign_, digit)
+                                                                : std::string(1, static_cast<char>(digit));
     }
 
     Range range_;
@@ -96,7 +103,9 @@ private:
     std::map<int, std::string> spellings_;
     SecretBytes separator_;
     std::size_t first_width_ = 0, widest_ = 0;
-    bool is_padded_ = true, is_url_safe_ = false, is_in_url_ = false;
+    bool is_padded_ = true, is_url_safe_ = false;
+    /// What starts an escape in a URL, with a "25" for each further round. Empty in any other text.
+    std::string percent_sign_;
 };
 
 }  // namespace

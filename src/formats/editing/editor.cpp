@@ -8,7 +8,7 @@ namespace {
 
 /// A URL or a web form has other characters for the spaces of a label.
 Edit label_edit(Text& text, Range boundary, std::string_view old_label, std::string_view label) {
-    for (const std::string_view space : {" ", "%20", "+"}) {
+    for (const std::string_view space : {" ", "%20", "%2520", "+"}) {
         const auto spelled = [space](std::string_view words) {
             std::string result;
             for (const char& c : words) result += c == ' ' ? space : std::string_view(&c, 1);

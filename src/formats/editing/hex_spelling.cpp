@@ -9,7 +9,8 @@ namespace {
 class HexSpelling final : public Spelling {
 public:
     HexSpelling(Text& text, const Site& site) {
-        for (Cursor cursor(text, site.body.begin); cursor.offset() < site.body.end && cursor.here() != Text::end;) {
+        Cursor cursor = Cursor::over_hex(text, site.body.begin);
+        while (cursor.offset() < site.body.end && cursor.here() != Text::end) {
             const Offset start = cursor.offset();
             const int c = cursor.here();
             cursor.advance();

@@ -23,8 +23,20 @@ bool is_another_value(Text& text, Offset end, Offset next) {
     return !is_space(first) && !is_one_of(first, ",]}");
 }
 
+/// YAML and shells go on with a string in the next line after a backslash. YAML also breaks a line at a space, which
+/// counts here only before an escape, since a string in a log may lack its closing quote.
+Offset after_fold(Text& text, Offset at) {
+    constexpr std::size_t longest_fold = 256;
+    const bool has_backslash = text.at(at) == '\\';
+    Offset end = has_backslash ? at + 1 : at;
+    if (!is_one_of(text.at(end), "\r\n")) return at;
+    while (end - at < longest_fold && is_space(text.at(end))) ++end;
+    return has_backslash || text.at(end) == '\\' ? end : at;
+}
+
 Character read_backslashed(Text& text, Offset at) {
     constexpr std::size_t most_joints = 16;
+    at = after_fold(text, at);
     Cursor joint(text, at);
     for (std::size_t count = 0; count < most_joints && text.at(joint.offset()) == '"' && skip_joint(joint);) ++count;
     if (joint.offset() != at && is_another_value(text, at, joint.offset())) return {Text::end, at};
@@ -33,9 +45,9 @@ Character read_backslashed(Text& text, Offset at) {
     if (first == '"' || first == '\n') return {Text::end, at};
     if (first != '\\') return {first, at + 1};
     const int letter = text.at(at + 1);
-    if (letter == 'u') return as_escaped(read_hex_digits(text, at + 2, 4).value_or(Character{first, at + 1}));
+    if (const std::optional<Character> numbered = read_numbered_escape(text, at + 1)) return as_escaped(*numbered);
     if (letter == 'n' || letter == 'r' || letter == 't') return {letter == 't' ? '\t' : soft_line_end, at + 2};
-    return is_one_of(letter, "\"'\\/") ? Character{letter, at + 2} : Character{first, at + 1};
+    return is_one_of(letter, "\"'\\/ ") ? Character{letter, at + 2} : Character{first, at + 1};
 }
 
 Character read_percent_signed(Text& text, Offset at) {

@@ -6,21 +6,23 @@
 #include "formats/jwk/read.hpp"
 #include "formats/text/gap.hpp"
 #include "formats/text/verbatim.hpp"
+#include "formats/text/word_start.hpp"
 
 namespace pkixkey::io {
 namespace {
 
-constexpr Lead json_leads[] = {{{"{", "\"\\&% \t\r\n\v\xc2\xa0\xe2"}}, {{"%", "7", "Bb"}}, {{"k", "t", "y"}}};
+constexpr Lead json_leads[] = {{{"{", "\"\\&% \t\r\n\v\xc2\xa0\xe2"}}, {{"%5", "7", "Bb"}}, {{"k", "t", "y"}}};
 
 constexpr std::size_t usual_piece = std::size_t{256} << 10;
 /// How far apart the members of one JWK are looked for, where the syntax does not say what belongs to it.
 constexpr std::size_t within_jwk = 4096;
 
-/// Takes the quotes, the colon and the spaces between a name and its value, in JSON, YAML or a program.
+/// Takes the quotes, the colon and the spaces between a name and its value, in JSON, YAML or a program. A shell may
+/// have escaped each of them.
 bool skip_to_value(Cursor& cursor) {
     constexpr std::size_t longest = 16;
     bool has_sign = false;
-    for (std::size_t count = 0; count < longest && (is_space(cursor.here()) || is_one_of(cursor.here(), "\"':=>|"));
+    for (std::size_t count = 0; count < longest && (is_space(cursor.here()) || is_one_of(cursor.here(), "\"':=>|\\`^"));
          ++count) {
         has_sign |= is_one_of(cursor.here(), ":=");
         cursor.advance();
@@ -38,6 +40,7 @@ public:
 
     void look(Offset at) override {
         if (text.at(at) == 'k') return look_for_lost_jwk(at);
+        if (text.at(at) == '5') at = start_of_percent_signs(at);
         const int next = first_in_object(at);
         if (next != '"' && !is_one_of(next, "\\&%+ \xc2\xa0\xe2")) return;
         if (const std::optional<Wrapping> escapes = escapes_of_json(text, at)) {
@@ -49,6 +52,13 @@ public:
     }
 
 private:
+    /// Each further round of escaping puts a "25" into "%7B".
+    Offset start_of_percent_signs(Offset last_five) {
+        for (const std::string_view signs : {"%2", "%252"})
+            if (text.before(last_five, signs.size()) == signs) return last_five - signs.size();
+        return last_five;
+    }
+
     /// The quick answer for the braces of a program.
     int first_in_object(Offset brace) {
         constexpr std::size_t longest_indent = 256;
@@ -175,7 +185,7 @@ private:
 
     bool is_number_member(Offset name) {
         constexpr std::size_t telling_digits = 40;
-        if (name > 0 && is_alphanumeric(text.at(name - 1))) return false;
+        if (word_start(text, name, 0) != name) return false;
         Cursor value(text, name + (text.has_at(name, "pub") ? 3 : 1));
         if (!skip_to_value(value)) return false;
         std::size_t digits = 0;

@@ -223,12 +223,6 @@ Headers read_ssh_headers(Cursor& cursor, const Margin& margin) {
 }
 
 bool skip_pem_joint(Cursor& cursor, bool starts_line) {
-    // A cursor leaves these escapes of white space alone, because in hex they are octets.
-    if (LookAhead ahead(cursor);
-        cursor.here() == '\\' && (ahead.take("\\X0A") || ahead.take("\\X0D") || ahead.take("\\X20"))) {
-        cursor = ahead.cursor;
-        return true;
-    }
     return skip_joint(cursor) || (starts_line && (cursor.take('>') || cursor.take('#')));
 }
 

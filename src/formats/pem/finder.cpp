@@ -23,7 +23,7 @@ constexpr Rule no_dek_info{"input.dek-info", Severity::error, "RFC 1421 4.6.1.3"
 constexpr Lead pem_leads[] = {
     {{"-", "-", "BbEe \t\r\n\\%&<\xc2\xe2"}},        // the last dashes before the word
     {{"\xe2", "\x80\x88", "\x90\x91\x92\x93\x94"}},  // a word processor's dash
-    {{"%&\\", "2#-u", "Dd4x02\\"}},                  // an escaped one
+    {{"%&\\", "2#-ux", "Dd45x02\\"}},                // an escaped one
 };
 
 /// Why a block has no octets to check, if it has none.

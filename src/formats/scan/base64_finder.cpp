@@ -7,6 +7,7 @@
 #include "formats/text/digit_run.hpp"
 #include "formats/text/unicode.hpp"
 #include "formats/text/verbatim.hpp"
+#include "formats/text/word_start.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -93,7 +94,7 @@ public:
 
     void look(Offset at) override {
         if (at < name_until_ && text.at(at) != 'M' && text.at(at) != 'B') return;
-        const std::optional<Offset> start = word_start(at);
+        const std::optional<Offset> start = word_start(text, at, scanner.taken_until());
         if (!start || *start == last_start_ || is_name(*start)) return;
         last_start_ = *start;
         RunStart run{*start, Margin(text, *start), scanner.stands_alone(*start), is_inside_word(*start)};
@@ -101,22 +102,6 @@ public:
     }
 
 private:
-    /// A lead may lie at the end of an escape, as in "\nMIIB", or within a word.
-    std::optional<Offset> word_start(Offset at) {
-        constexpr std::size_t longest_escape = 6;
-        const std::string_view before = text.before(at, longest_escape);
-        const bool follows_word = !before.empty() && is_alphanumeric(before.back()) && at > scanner.taken_until();
-        std::size_t sign = before.size() - 1;
-        while (sign != std::string_view::npos && before[sign] != '\\' && before[sign] != '%') --sign;
-        if (sign != std::string_view::npos && (follows_word || sign + 1 == before.size())) {
-            Cursor escape(text, at - before.size() + sign);
-            const bool is_separator = !is_alphanumeric(escape.here());
-            escape.advance();
-            if (is_separator && escape.offset() >= at) return escape.offset();
-        }
-        return follows_word || text.at(at) == '\\' || text.at(at) == '%' ? std::nullopt : std::optional(at);
-    }
-
     bool is_inside_word(Offset start) {
         const std::string_view before = text.before(start, 1);
         return start > scanner.taken_until() && is_one_of(before[0], "+/-_");

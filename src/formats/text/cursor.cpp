@@ -11,6 +11,8 @@ namespace pkixkey::io {
 namespace {
 
 constexpr int no_break_space = 0xa0, soft_hyphen = 0xad, zero_width = 0x200b, unknown = 0xfffd;
+/// How often a character may have been escaped.
+constexpr std::size_t most_rounds = 4;
 
 Character read_utf8(Text& text, Offset at) {
     const int lead = text.at(at);
@@ -28,29 +30,37 @@ Character read_utf8(Text& text, Offset at) {
     return code < 0x80 ? alone : Character{code, at + size};
 }
 
-/// dig prints white space and semicolons as three decimal digits (RFC 1035 5.1).
-std::optional<Character> read_decimal_digits(Text& text, Offset at) {
+/// White space, a quote or a semicolon as three digits. They are decimal in zone files (RFC 1035 5.1), else octal.
+std::optional<Character> read_three_digits(Text& text, Offset at, int base) {
     if (text.at(at) != '0' || !is_digit(text.at(at + 1)) || !is_digit(text.at(at + 2))) return std::nullopt;
-    const int code = (text.at(at + 1) - '0') * 10 + (text.at(at + 2) - '0');
-    return is_space(code) || code == ';' ? std::optional(Character{code, at + 3}) : std::nullopt;
+    const int code = (text.at(at + 1) - '0') * base + (text.at(at + 2) - '0');
+    return is_space(code) || code == '"' || code == ';' ? std::optional(Character{code, at + 3}) : std::nullopt;
 }
 
-/// The escapes of JSON, YAML, shells, Java properties, zone files and URLs.
-Character read_escaped(Text& text, Offset at) {
-    if (text.at(at) == '%') return read_hex_digits(text, at + 1, 2).value_or(Character{'%', at + 1});
-    if (text.at(at) != '\\') return read_utf8(text, at);
-    // Each further round of quoting doubles the backslashes.
+/// What follows a backslash in JSON, YAML, shells, Java properties, zone files and logs.
+std::optional<Character> read_backslashed(Text& text, Offset at, bool keeps_hex) {
+    const int letter = text.at(at);
+    if (letter == 'n' || letter == 'r' || letter == 'f' || letter == 'v') return Character{soft_line_end, at + 1};
+    if (letter == 't' || letter == '_') return Character{' ', at + 1};
+    if (is_space(letter)) return Character{zero_width, at};
+    if (is_quote(letter) || is_one_of(letter, "/+=:-,;<>")) return Character{letter, at + 1};
+    return keeps_hex && letter == 'x' ? std::nullopt : read_numbered_escape(text, at);
+}
+
+/// Each further round of quoting doubles the backslashes, or escapes the sign that starts an escape: "%250A", "\x5Cn".
+Character read_escaped(Text& text, Offset at, bool keeps_hex = false) {
     constexpr std::size_t most_backslashes = 16;
-    Offset after = at + 1;
-    while (after - at < most_backslashes && text.at(after) == '\\') ++after;
-    const int letter = text.at(after);
-    const Character backslash{'\\', after};
-    if (letter == 'n' || letter == 'r' || letter == 'f' || letter == 'v') return {soft_line_end, after + 1};
-    if (letter == 't' || letter == '_') return {' ', after + 1};
-    if (letter == 'u') return read_hex_digits(text, after + 1, 4).value_or(backslash);
-    if (letter == '0') return read_decimal_digits(text, after).value_or(backslash);
-    if (is_space(letter)) return {zero_width, after};
-    return is_quote(letter) || is_one_of(letter, "/+=:-,;") ? Character{letter, after + 1} : backslash;
+    Character character = read_utf8(text, at);
+    for (std::size_t round = 0; round < most_rounds && is_one_of(character.code, "%\\"); ++round) {
+        const bool is_percent = character.code == '%';
+        while (!is_percent && character.next - at < most_backslashes && text.at(character.next) == '\\')
+            ++character.next;
+        const std::optional<Character> meant =
+            is_percent ? read_hex_digits(text, character.next, 2) : read_backslashed(text, character.next, keeps_hex);
+        if (!meant) break;
+        character = *meant;
+    }
+    return character;
 }
 
 int entity_code(std::string_view name) noexcept {
@@ -95,14 +105,16 @@ std::optional<Character> read_tag(Text& text, Offset start, Cursor::Tags tags) {
     return std::nullopt;
 }
 
-Character read_character(Text& text, Offset at, Cursor::Tags tags) {
+Character read_character(Text& text, Offset at, Cursor::Tags tags, bool keeps_hex) {
     if (text.at(at) == '\n') return {'\n', at + 1};
     if (text.at(at) == '\r')
         return {text.at(at + 1) == '\n' || text.has_at(at + 1, "\r\n") ? zero_width : '\n', at + 1};
-    Character character = read_escaped(text, at);
+    Character character = read_escaped(text, at, keeps_hex);
+    // A line end in syslog is "#012".
+    if (character.code == '#') character = read_three_digits(text, character.next, 8).value_or(character);
     if (character.code == '<') character = read_tag(text, character.next, tags).value_or(character);
-    // Twice, for "&amp;nbsp;".
-    for (int round = 0; round < 2 && character.code == '&'; ++round)
+    // Further rounds, for "&amp;nbsp;".
+    for (std::size_t round = 0; round < most_rounds && character.code == '&'; ++round)
         character = read_entity(text, character.next).value_or(character);
     if (character.code == '\n' || character.code == '\r') character.code = soft_line_end;
     return character;
@@ -139,6 +151,17 @@ std::optional<Character> read_hex_digits(Text& text, Offset at, std::size_t coun
     return Character{code, at + count};
 }
 
+std::optional<Character> read_numbered_escape(Text& text, Offset at) {
+    if (text.at(at) == 'u') return read_hex_digits(text, at + 1, 4);
+    if (text.at(at) == 'x') {
+        // Nothing escapes a letter or a digit in this way, unless it writes all octets in hex.
+        const std::optional<Character> character = read_hex_digits(text, at + 1, 2);
+        return character && is_alphanumeric(character->code) ? std::nullopt : character;
+    }
+    const std::optional<Character> decimal = read_three_digits(text, at, 10);
+    return decimal ? decimal : read_three_digits(text, at, 8);
+}
+
 std::optional<Character> read_entity(Text& text, Offset at) {
     std::array<char, 16> name{};
     for (std::size_t size = 0; size < name.size(); ++size) {
@@ -163,7 +186,7 @@ void Cursor::load() {
     if (is_alphanumeric(plain_) || plain_ == ' ' || plain_ == '-') return;
     next_ = offset_;
     for (int count = 0; count < most_invisible; ++count) {
-        const Character character = read_character(*text_, next_, tags_);
+        const Character character = read_character(*text_, next_, tags_, keeps_hex_);
         next_ = character.next;
         std::tie(plain_, copies_) = as_ascii(character.code);
         if (copies_ > 0) return;

@@ -20,6 +20,8 @@ struct Character {
 
 /// The character of a "%2B" or "\u002B" whose hex digits start at an offset.
 std::optional<Character> read_hex_digits(Text& text, Offset at, std::size_t count);
+/// The character of a "\u0022", "\x22" or "\042", from after its backslash.
+std::optional<Character> read_numbered_escape(Text& text, Offset at);
 /// The character of an HTML entity, from after its ampersand.
 std::optional<Character> read_entity(Text& text, Offset at);
 
@@ -30,6 +32,13 @@ public:
     enum class Tags { all, line_breaks };
 
     Cursor(Text& text, Offset offset, Tags tags = Tags::all) noexcept : text_(&text), offset_(offset), tags_(tags) {}
+
+    /// For text that may be hex, in which "\x0a" is an octet and no line end.
+    static Cursor over_hex(Text& text, Offset offset) noexcept {
+        Cursor cursor(text, offset);
+        cursor.keeps_hex_ = true;
+        return cursor;
+    }
 
     /// The character, or Text::end.
     int here() {
@@ -56,7 +65,10 @@ public:
 
     /// Where the present character, or the escape that stands for it, starts.
     Offset offset() const noexcept { return offset_; }
-    void move_to(Offset offset) noexcept { *this = Cursor(*text_, offset, tags_); }
+    void move_to(Offset offset) noexcept {
+        offset_ = offset;
+        copies_ = 0;
+    }
     Text& text() const noexcept { return *text_; }
 
 private:
@@ -65,6 +77,7 @@ private:
     Text* text_;
     Offset offset_, next_ = 0;
     Tags tags_;
+    bool keeps_hex_ = false;
     int plain_ = Text::end;
     /// How often `plain_` is still to come, since one dash can stand for three hyphens.
     int copies_ = 0;
