@@ -1,4 +1,6 @@
 // Writing over a file keeps all that it holds, or is refused and leaves it untouched.
+#include <sstream>
+
 #include "cli/peer_tools.hpp"
 #include "support/notations.hpp"
 
@@ -55,6 +57,24 @@ BOOST_AUTO_TEST_CASE(a_file_of_bare_objects_becomes_clean_pem) {
         BOOST_TEST(over(text, {}) == secret);
     BOOST_TEST(over(key.pkcs8(), {"--outform", "same"}) == key.pkcs8());
     BOOST_TEST(over(line + " me\n", {"--outform", "pem"}) == pem("PUBLIC KEY", key.spki()));
+}
+
+BOOST_AUTO_TEST_CASE(a_key_within_binary_data_is_not_changed) {
+    for (const Text& text : {pem("PUBLIC KEY", negative), rsa_jwk('\0' + modulus, "")})
+        for (const Text& file :
+             {"\177ELF\2\1\1" + text, text + Text(100000, ' ') + "\1\2", "a: " + base64(text + Text(99, ' ') + "\1\2")})
+            BOOST_TEST(holds(refusal(file, {"--repair", "--outform", "same"}, 1), "binary data"));
+}
+
+BOOST_AUTO_TEST_CASE(each_line_of_a_mended_key_keeps_its_prefix) {
+    const auto logged = [](const Text& der) {
+        Text log;
+        std::istringstream lines(pem("PUBLIC KEY", der));
+        int second = 10;
+        for (Text each; std::getline(lines, each);) log += join({"12:00:", std::to_string(second++), " ", each, "\n"});
+        return log;
+    };
+    BOOST_TEST(over(logged(negative), {"--repair"}) == logged(rsa));
 }
 
 BOOST_AUTO_TEST_CASE(only_the_mended_object_changes) {

@@ -188,6 +188,19 @@ BOOST_AUTO_TEST_CASE(a_damaged_key_in_other_text_is_reported) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_line_break_in_its_digits_never_makes_a_mention_of_a_key) {
+    const Text modulus = base64(Text(256, '\xc5').replace(0, 4, "\xd4\x20\x81\x10"));
+    const Text xml = "<RSAKeyValue><Modulus>" + modulus + "</Modulus><Exponent>AQAB</Exponent></RSAKeyValue>";
+    for (const auto& [text, before] : {std::pair(jwk, R"("x":")"), {line, " "}, {xml, "<Modulus>"}})
+        for (const char* line_break : {"\n", "\r\n  ", "\\\n", "=\n"})
+            for (std::size_t width = 1; width < 43; ++width) {
+                const Text broken = Text(text).insert(text.find(before) + Text(before).size() + width, line_break);
+                BOOST_TEST(found_lines("first: line\n\n" + broken + "\n\nlast: line\n") != "", broken);
+            }
+    for (const Text& broken : {replaced(jwk, "\"EC", "\"E\nC"), replaced(jwk, "\":", "\"\\:")})
+        BOOST_TEST(found_lines("key=" + broken) != "", broken);
+}
+
 BOOST_AUTO_TEST_CASE(base64_is_searched_through_eight_layers_and_a_ninth_is_reported) {
     Text text = jwk;
     for (int layers = 1; layers <= 9; ++layers) {

@@ -25,14 +25,15 @@ public:
                 continue;
             }
             if (digits_.empty()) range_ = {start, start};
-            if (start != range_.end) end_word(text.part({range_.end, start}), std::exchange(width, 0));
+            if (start != range_.end) {
+                gaps_.push_back({std::exchange(width, 0), SecretBytes(as_bytes(text.part({range_.end, start})))});
+            }
             cursor.advance();
             if (!is_alphanumeric(c)) spellings_.try_emplace(c, text.part({start, cursor.offset()}));
             digits_.push_back(static_cast<std::uint8_t>(c));
             range_.end = cursor.offset();
-            ++width;
+            widest_ = std::max(widest_, ++width);
         }
-        widest_ = std::max(widest_, width);
         const std::string_view before_end = text.part({range_.end, site.body.end});
         note_percent_sign(before_end);
         for (const auto& [digit, written] : spellings_) note_percent_sign(written);
@@ -41,8 +42,10 @@ public:
                                             !spellings_.contains('+') && !spellings_.contains('/'));
         // A short PEM block does not show the width of its lines.
         constexpr std::size_t pem_width = 64;
-        if (site.wrapping == Wrapping::pem && separator_.empty() && widest_ <= pem_width)
-            end_word(before_end, pem_width);
+        if (site.wrapping == Wrapping::pem && gaps_.empty() && widest_ <= pem_width && !before_end.empty()) {
+            gaps_.push_back({pem_width, SecretBytes(as_bytes(before_end))});
+            widest_ = pem_width;
+        }
     }
 
     SecretBytes octets() const override {
@@ -59,11 +62,12 @@ public:
         append_base64(octets, digits);
         while (!is_padded_ && !digits.empty() && digits.back() == '=') digits.pop_back();
         WipedBytes text;
-        std::size_t left = first_width_;
+        std::size_t word = 0, width = 0;
         for (const std::uint8_t digit : digits) {
-            if (!separator_.empty() && left-- == 0) {
-                text.insert(text.end(), separator_.begin(), separator_.end());
-                left = widest_ - 1;
+            if (!gaps_.empty() && width++ == (word < gaps_.size() ? gaps_[word].digits_before : widest_)) {
+                const SecretBytes& gap = gaps_[std::min(word++, gaps_.size() - 1)].text;
+                text.insert(text.end(), gap.begin(), gap.end());
+                width = 1;
             }
             const std::string written = spelled(digit);
             text.insert(text.end(), written.begin(), written.end());
@@ -72,6 +76,11 @@ public:
     }
 
 private:
+    struct WordEnd {
+        std::size_t digits_before;
+        SecretBytes text;
+    };
+
     bool has_url_digits() const noexcept { return spellings_.contains('-') || spellings_.contains('_'); }
 
     void note_percent_sign(std::string_view written) {
@@ -79,15 +88,6 @@ private:
         if (start == std::string_view::npos) return;
         percent_sign_ = "%";
         while (written.substr(start).starts_with(percent_sign_ + "25")) percent_sign_ += "25";
-    }
-
-    /// What stands before the first word may make that shorter than the others.
-    void end_word(std::string_view separator, std::size_t width) {
-        if (separator_.empty()) {
-            separator_ = SecretBytes(as_bytes(separator));
-            first_width_ = width;
-        }
-        widest_ = std::max(widest_, width);
     }
 
     std::string spelled(int digit) const {
@@ -101,8 +101,9 @@ private:
     WipedBytes digits_;
     /// Of the digits that are no letters or numbers, and of the padding.
     std::map<int, std::string> spellings_;
-    SecretBytes separator_;
-    std::size_t first_width_ = 0, widest_ = 0;
+    /// Each stays as it is, since a log has another time on each line. Further words repeat the last one.
+    std::vector<WordEnd> gaps_;
+    std::size_t widest_ = 0;
     bool is_padded_ = true, is_url_safe_ = false;
     /// What starts an escape in a URL, with a "25" for each further round. Empty in any other text.
     std::string percent_sign_;

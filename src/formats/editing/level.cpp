@@ -49,6 +49,8 @@ std::span<const Edit> Level::sorted_edits() {
 
 SecretBytes Level::changed_octets() {
     if (has_binary_edits_ || !is_changed()) return with_edits(octets_, sorted_edits());
+    if (encoding_.unit <= 1 && count_foreign_octets(octets_) > 0)
+        cannot_write_back("it lies in binary data, which may state its length or a checksum");
     if (!becomes_narrow_) return with_edits(octets_, edits_of_octets());
     // The scanner's text has only the basic plane of Unicode.
     const std::string_view text = whole_text();

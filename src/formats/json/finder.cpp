@@ -31,7 +31,11 @@ bool skip_to_value(Cursor& cursor) {
 }
 
 bool takes_word(Cursor cursor, std::string_view word) {
-    return std::ranges::all_of(word, [&](char letter) { return cursor.take(letter); });
+    return std::ranges::all_of(word, [&](char letter) {
+        // A line may have been broken within the word.
+        skip_gap(cursor, {});
+        return cursor.take(letter);
+    });
 }
 
 class JsonFinder final : public Finder {
@@ -152,9 +156,9 @@ private:
     void look_for_lost_jwk(Offset at) {
         const std::string_view before = text.before(at, 2);
         const bool is_name = before.ends_with('"') && !before.starts_with('\\');
-        if (at < reported_until_ || (is_name && at < parsed_until_ && at != open_kty_)) return;
         Cursor value(text, at + 3);
-        if (!skip_to_value(value)) return;
+        if (at < reported_until_ || !skip_to_value(value)) return;
+        if (is_name && value.offset() < parsed_until_ && at != open_kty_) return;
         const bool has_type =
             std::ranges::any_of(jwk_types(), [&](const JwkType& type) { return takes_word(value, type.kty); });
         if (!has_type) return;
@@ -188,8 +192,7 @@ private:
         if (word_start(text, name, 0) != name) return false;
         Cursor value(text, name + (text.has_at(name, "pub") ? 3 : 1));
         if (!skip_to_value(value)) return false;
-        std::size_t digits = 0;
-        for (; digits < within_jwk && is_base64_digit(value.here()); ++digits) value.advance();
+        const std::size_t digits = skip_wrapped_word(value);
         scanner.spend(digits);
         return digits >= telling_digits && !is_at_ellipsis(value);
     }

@@ -52,14 +52,15 @@ public:
         if (line_.is_comment && starts_like_ssh_key(blob)) return scanner.take({word.begin, digits.range().end});
         if (line_.is_comment) return;
         const bool is_lines_key = line_.type == word.begin;
-        if (!starts_like_ssh_key(blob) && !is_lines_key) return;
+        const bool is_broken = is_broken_near_start(digits.range());
+        if (!starts_like_ssh_key(blob) && !is_lines_key && !is_broken) return;
         // The digits of a key without a comment run into the type of a key that is joined to it.
         const Range body{digits.range().begin,
                          is_lines_key ? std::min(digits.range().end, line_.range.end) : digits.range().end};
         // A line that names a type is a damaged key only if it has base64. A program may have the first digits of one.
         const bool is_long = body.size() >= telling_digits;
-        const bool has_key =
-            starts_like_ssh_key(blob) ? is_long || is_lines_key : is_long && has_key_digits(text.part(body));
+        const bool has_key = is_broken || (starts_like_ssh_key(blob) ? is_long || is_lines_key
+                                                                     : is_long && has_key_digits(text.part(body)));
         const bool is_mention = !has_key || (is_at_ellipsis(digits.cursor()) && !is_whole_ssh_key(blob));
         Find find = is_lines_key ? key_on_line(body) : key_in_text(word, body, blob);
         is_mention ? scanner.hold_back(std::move(find)) : scanner.give(std::move(find));
@@ -85,6 +86,16 @@ private:
             if (size < octets.size()) return {octets.data(), octets.data() + size};
         }
         return octets;
+    }
+
+    /// Whether too few digits to tell a key by go on in the next line.
+    bool is_broken_near_start(Range digits) {
+        constexpr std::size_t shortest_key = 68;
+        if (digits.size() == 0 || digits.size() >= telling_digits || text.at(digits.begin) != 'A') return false;
+        Cursor cursor(text, digits.begin);
+        const std::size_t size = skip_wrapped_word(cursor);
+        scanner.spend(size);
+        return size >= shortest_key && !is_at_ellipsis(cursor);
     }
 
     Range word_around(Offset at) {

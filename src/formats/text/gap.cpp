@@ -85,6 +85,21 @@ Gap skip_gap(Cursor& cursor, const Margin& margin) {
     return gap;
 }
 
+std::size_t skip_wrapped_word(Cursor& cursor) {
+    constexpr std::size_t longest_word = 4096;
+    std::size_t size = 0;
+    const auto skip_digits = [&] {
+        for (; size < longest_word && is_base64_digit(cursor.here()); ++size) cursor.advance();
+    };
+    skip_digits();
+    Cursor next_line = cursor;
+    next_line.take('=');  // as in quoted-printable mail
+    if (size == 0 || skip_gap(next_line, {}).line_ends != 1 || !is_base64_digit(next_line.here())) return size;
+    cursor = next_line;
+    skip_digits();
+    return size;
+}
+
 bool is_at_ellipsis(Cursor cursor) {
     skip_spaces(cursor);
     if (is_one_of(cursor.here(), "[(<{")) cursor.advance();

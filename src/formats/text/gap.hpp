@@ -34,6 +34,9 @@ struct Gap {
 /// Takes white space, joints and margins.
 Gap skip_gap(Cursor& cursor, const Margin& margin);
 
+/// Takes a word of base64 and gives its size. A mail program or an editor may have broken it once at a line end.
+std::size_t skip_wrapped_word(Cursor& cursor);
+
 /// Whether dots follow, as where a manual leaves out the rest of a key.
 bool is_at_ellipsis(Cursor cursor);
 

@@ -70,7 +70,9 @@ private:
         scanner.spend(xml.size());
         const std::vector<std::string_view> numbers = xml_texts(as_text(xml), kind.number);
         const auto is_number = [](std::string_view digits) {
-            return count_base64_digits(without_blanks(digits)) >= telling_digits && !has_part(digits, "..");
+            const bool is_long =
+                count_base64_digits(without_blanks(digits)) >= telling_digits || has_key_digits(digits);
+            return is_long && !has_part(digits, "..");
         };
         const std::size_t line = text.line_of(start);
         const Range range{start, cursor.offset()};
