@@ -69,6 +69,7 @@ library_sources += files(
   'text/cursor.cpp',
   'text/digit_run.cpp',
   'text/digits.cpp',
+  'text/escapes.cpp',
   'text/gap.cpp',
   'text/stream.cpp',
   'text/text.cpp',

@@ -6,6 +6,7 @@
 
 using namespace samples;
 using namespace notations;
+using namespace std::string_literals;
 
 namespace {
 
@@ -75,6 +76,21 @@ BOOST_AUTO_TEST_CASE(each_line_of_a_mended_key_keeps_its_prefix) {
         return log;
     };
     BOOST_TEST(over(logged(negative), {"--repair"}) == logged(rsa));
+}
+
+BOOST_AUTO_TEST_CASE(new_padding_is_escaped_as_often_as_the_text_around_it) {
+    // The key has no padding until it loses its needless octets.
+    const Text padded = sequence({member(key.spki(), 0), "\x03\x82\0\x42\0"s + key.point()});
+    const auto in_url = [](const Text& der, const Text& sign) {
+        const Text block = replaced(pem("PUBLIC KEY", der), "\n", sign + "0A");
+        return "GET /?key=" + replaced(replaced(block, "+", sign + "2B"), "=", sign + "3D") + " 200\n";
+    };
+    for (const char* sign : {"%", "%25"})
+        BOOST_TEST(over(in_url(padded, sign), {"--repair"}) == in_url(key.spki(), sign));
+    const auto in_comment = [](const Text& der) {
+        return "x = 1\n% " + replaced(pem("PUBLIC KEY", der), "\n", "\n% ");
+    };
+    BOOST_TEST(over(in_comment(padded), {"--repair"}) == in_comment(key.spki()));
 }
 
 BOOST_AUTO_TEST_CASE(only_the_mended_object_changes) {

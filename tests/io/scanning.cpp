@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(json_in_a_string_goes_on_in_the_next_string_only_if_that_fi
 BOOST_AUTO_TEST_CASE(no_round_of_escaping_hides_a_key) {
     const auto escaped = [](const Text& text, const Text& sign, const Text& end = "") {
         Text result;
-        for (const char c : text) result += pkixkey::is_alphanumeric(c) ? Text{c} : sign + hex(Text{c}) + end;
+        for (const char c : text) result += pkixkey::is_alphanumeric(c) ? Text{c} : join({sign, hex(Text{c}), end});
         return result;
     };
     for (const Text& plain : {block, digits, base64(block), jwk, line}) {

@@ -25,9 +25,8 @@ public:
                 continue;
             }
             if (digits_.empty()) range_ = {start, start};
-            if (start != range_.end) {
+            if (start != range_.end)
                 gaps_.push_back({std::exchange(width, 0), SecretBytes(as_bytes(text.part({range_.end, start})))});
-            }
             cursor.advance();
             if (!is_alphanumeric(c)) spellings_.try_emplace(c, text.part({start, cursor.offset()}));
             digits_.push_back(static_cast<std::uint8_t>(c));
@@ -85,7 +84,8 @@ private:
 
     void note_percent_sign(std::string_view written) {
         const std::size_t start = written.find('%');
-        if (start == std::string_view::npos) return;
+        // It may be the mark of a comment instead.
+        if (start == std::string_view::npos || start + 1 == written.size() || !is_digit(written[start + 1])) return;
         percent_sign_ = "%";
         while (written.substr(start).starts_with(percent_sign_ + "25")) percent_sign_ += "25";
     }

@@ -3,27 +3,12 @@
 
 #include <string>
 
-#include "formats/text/text.hpp"
+#include "formats/text/escapes.hpp"
 
 namespace pkixkey::io {
 
-/// Stands for a line end that is escaped or is markup. One of the file itself is '\n'.
-inline constexpr int soft_line_end = '\v';
 /// Stands for any character that has no meaning in ASCII.
 inline constexpr int not_ascii = 0x80;
-
-/// A character of Unicode, and the offset of the next one.
-struct Character {
-    int code;
-    Offset next;
-};
-
-/// The character of a "%2B" or "\u002B" whose hex digits start at an offset.
-std::optional<Character> read_hex_digits(Text& text, Offset at, std::size_t count);
-/// The character of a "\u0022", "\x22" or "\042", from after its backslash.
-std::optional<Character> read_numbered_escape(Text& text, Offset at);
-/// The character of an HTML entity, from after its ampersand.
-std::optional<Character> read_entity(Text& text, Offset at);
 
 /// A copy of a cursor looks ahead. It reads nothing before it is asked, so it does not wait for a pipe in vain.
 class Cursor {
