@@ -1,6 +1,7 @@
 // An RSA public key as its bare modulus, as `openssl rsa -modulus`, PKCS #11 and many devices give it.
 #include "formats/file_finding.hpp"
 #include "formats/key_numbers.hpp"
+#include "formats/not_covered.hpp"
 #include "rules/key_outlines.hpp"
 
 namespace pkixkey::io {
@@ -24,6 +25,8 @@ bool is_der_instead(ByteView octets) noexcept {
 Translation modulus_as_key(ByteView octets, const Options& options) {
     if (is_der_instead(octets))
         return {.findings = {cannot_convert("this is DER, and no bare modulus; leave out --type")}};
+    if (const NotCovered* other = not_covered_outline(Clues(octets, {})))
+        return {.findings = {not_covered(*other, octets)}};
     if (was_decimal(octets))
         return {
             .findings = {cannot_convert("the modulus seems to be in decimal; give it in hex, in base64 or as octets")}};

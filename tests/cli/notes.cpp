@@ -169,4 +169,15 @@ BOOST_AUTO_TEST_CASE(an_rsa_key_comes_from_its_modulus) {
         holds(run({"check", "--type", "rsa-modulus", save("decimal", repeated("1357", 154))}).out, "in decimal"));
 }
 
+BOOST_AUTO_TEST_CASE(a_key_that_is_not_read_is_no_modulus) {
+    save("key", Key("RSA").pkcs8());
+    for (const char* form : {"MSBLOB", "MSBLOB -pubout", "PVK -pvk-none"}) {
+        const Text blob = shell(Text("openssl rsa -inform DER -in key -outform ") + form);
+        const auto result = run({"convert", "--type", "rsa-modulus", "-o", "blob", save("blob", blob)});
+        BOOST_TEST(result.status == 1);
+        BOOST_TEST(holds(result.err, "input.not-covered"), form);
+        BOOST_TEST((load("blob") == blob));
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
