@@ -4,6 +4,7 @@
 #include "formats/container.hpp"
 #include "formats/detect_type.hpp"
 #include "formats/notation.hpp"
+#include "rules/key_outlines.hpp"
 
 namespace pkixkey::io {
 namespace {
@@ -37,6 +38,13 @@ bool starts_like_known_sequence(const Clues& clues) noexcept {
     return !clues.members.starts_with('I') || is_version(clues) || clues.object.is_tiled();
 }
 
+/// A certificate alone does not count: time stamps and OCSP responses carry that of their signer.
+bool carries_key(const Clues& clues) noexcept {
+    const ObjectType* first = key_among(clues.object.contents(), Sought::any_key);
+    return first != nullptr &&
+           (!first->is(types::Certificate) || key_among(clues.object.contents(), Sought::private_key) != nullptr);
+}
+
 }  // namespace
 
 bool starts_like_sequence(ByteView start) noexcept {
@@ -68,7 +76,10 @@ bool is_long_number_by_chance(ByteView start) noexcept {
 
 bool starts_like_object(ByteView start) noexcept {
     if (container_starting(start) != nullptr) return true;
-    if (starts_like_sequence(start)) return starts_like_known_sequence(Clues(start, {}));
+    if (starts_like_sequence(start)) {
+        const Clues clues(start, {});
+        return starts_like_known_sequence(clues) || carries_key(clues);
+    }
     if (notation_starting(start) != nullptr) return true;
     const NotCovered* other = not_covered_outline(Clues(start, {}));
     return other != nullptr && other->is_unmistakable;

@@ -9,7 +9,8 @@ namespace pkixkey::io {
 inline constexpr std::size_t telling_start = 4096;
 
 /// Whether octets start as a key, its parameters, a certificate, a CRL, a request or a container does, in any form that
-/// is read or named. They may be damaged further on. Random octets, hashes and signatures do not start so.
+/// is read or named, or as other DER with a key in it. They may be damaged further on. Random octets, hashes and
+/// signatures do not start so.
 bool starts_like_object(ByteView start) noexcept;
 
 /// One random word in three million starts like a SEQUENCE with a long INTEGER, and so like an object. In a key, a

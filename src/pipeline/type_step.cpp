@@ -49,6 +49,13 @@ void report_undetected(Object& object, const Options& options) {
         der::to_der(object.der, {report, options.ber, true, report.limit(&Limits::nesting), {}});
         object.add(report.take());
     }
+    if (const ObjectType* key = key_among(object.der, Sought::any_key))
+        return object.findings.push_back(
+            fault(undetected,
+                  "this is DER of an unknown kind, with an object of the type {} inside; `openssl asn1parse -i` shows "
+                  "its offset, and `-strparse OFFSET -out FILE` takes it out; if you know the type of the whole, give "
+                  "--type",
+                  key->name));
     constexpr std::size_t shortest_modulus = 64;
     const bool is_point = looks_like_point(object.der) && options.curve.empty();
     const bool may_be_modulus =

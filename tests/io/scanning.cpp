@@ -176,6 +176,18 @@ BOOST_AUTO_TEST_CASE(other_text_gives_nothing) {
     BOOST_TEST(lines_and_rules("Paste it after `-----BEGIN PUBLIC KEY-----`:\n" + block) == "2:spki ");
 }
 
+BOOST_AUTO_TEST_CASE(der_of_another_kind_is_reported_if_it_carries_a_key) {
+    const Text algorithm = sequence({oid("ecdsa-with-SHA256")}), signer = certificate(der);
+    const Text spkac = sequence({sequence({der, tlv(0x16, "challenge")}), algorithm, tlv(3, Text(65, '\0'))});
+    for (const Text& carrier : {spkac, sequence({key.pkcs8()}), sequence({signer, tlv(4, key.pkcs8())})}) {
+        BOOST_TEST(found_lines(carrier) == "0 ");
+        BOOST_TEST(found_lines("SPKAC=" + base64(carrier)) == "1 ");
+        BOOST_TEST(lines_and_rules("CN=me\nSPKAC=" + base64(carrier) + '\n' + block) == "2:input.undetected 3:spki ");
+    }
+    const Text ocsp_response = sequence({tlv(0x0a, "\0"s), tlv(0xa0, sequence({signer}))});
+    BOOST_TEST(found_lines("status: " + base64(sequence({tlv(2, "\1"), ocsp_response})) + "\nuser: me") == "");
+}
+
 BOOST_AUTO_TEST_CASE(a_damaged_key_in_other_text_is_reported) {
     for (const Text& damaged :
          {digits.substr(0, 100), Text(digits).insert(70, "!"), replaced(jwk, "\"", "'"), replaced(jwk, ",", ",,"),
