@@ -16,9 +16,10 @@ bool is_algorithm_and_key(const Clues& clues) noexcept {
 }
 
 /// A modulus or a prime, which is longer than any half of a signature, even where the rest is cut off.
-bool starts_with_long_number(const Clues& clues) noexcept {
+bool is_long_number(const der::Outline& member) noexcept {
     constexpr std::size_t longest_number = 4096;
-    const der::Header number = der::read_header(clues.object.contents());
+    if (member.letter() != 'I') return false;
+    const der::Header number = der::read_header(member.encoding());
     return number.shortest_length && number.length > longest_order && number.length <= longest_number;
 }
 
@@ -27,9 +28,17 @@ bool is_version(const Clues& clues) noexcept {
     return clues.tiny_value(0) <= highest_version;
 }
 
+/// The first line of a private key may end within its modulus or its parameters, before the outline tells its type.
+bool is_first_line_of_private_key(const Clues& clues) noexcept {
+    constexpr std::size_t telling_octets = 32;
+    return clues.bytes.size() >= telling_octets && clues.members.starts_with('I') && clues.tiny_value(0) <= 1 &&
+           (is_long_number(clues.object[1]) ||
+            (clues.members == "IS" && member_of(sets::PublicKeyAlgorithms, clues.object[1]) != nullptr));
+}
+
 bool starts_like_known_sequence(const Clues& clues) noexcept {
     if (clues.inner_members.starts_with('D')) return is_algorithm_and_key(clues);
-    if (clues.members.starts_with('I') && starts_with_long_number(clues)) return true;
+    if (is_long_number(clues.object[0]) || is_first_line_of_private_key(clues)) return true;
     const Detection found = detect_type(clues);
     if (found.not_covered != nullptr) return true;
     // Almost anything has the outline of a signature value or a ciphertext, and an algorithm alone is no key.

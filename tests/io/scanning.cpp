@@ -42,12 +42,12 @@ BOOST_AUTO_TEST_CASE(no_neighbour_takes_a_key_out_of_the_search) {
     const auto other_jwk = [&](const Text& more) { return p256_jwk(point.substr(1, 32), point.substr(33), more); };
     for (const Text& hidden : {digits, jwk, line, base64(block), replaced(block, "\n", " ")})
         for (const Text& around :
-             {other_line + " KEY", "command=\"echo KEY\" " + other_line, other_jwk(",\"note\":[\n") + "KEY",
-              "v=DKIM1; k=ed25519; n=KEY; p=" + dkim, "-----BEGIN NOTES-----\nKEY\n-----END NOTES-----\n"s,
-              "-----BEGIN PGP MESSAGE-----\n\nKEY\n"s, "-----BEGIN CERTIFICATE-----\n* KEY"s,
-              "<RSAKeyValue><Id>KEY</Id></RSAKeyValue>"s, "{\"a\":1,,KEY"s, "https://ocsp.example/KEY"s,
-              "\x89PNG\0\1\2\3\4\5KEY\0\0\1"s, other.spki() + Text(300, ' ') + "KEY"}) {
-            const Text file = replaced(around, "KEY", hidden);
+             {other_line + " @@@", "command=\"echo @@@\" " + other_line, other_jwk(",\"note\":[\n") + "@@@",
+              "v=DKIM1; k=ed25519; n=@@@; p=" + dkim, "-----BEGIN NOTES-----\n@@@\n-----END NOTES-----\n"s,
+              "-----BEGIN PGP MESSAGE-----\n\n@@@\n"s, "-----BEGIN CERTIFICATE-----\n* @@@"s,
+              "<RSAKeyValue><Id>@@@</Id></RSAKeyValue>"s, "{\"a\":1,,@@@"s, "https://ocsp.example/@@@"s,
+              "\x89PNG\0\1\2\3\4\5@@@\0\0\1"s, other.spki() + Text(300, ' ') + "@@@"}) {
+            const Text file = replaced(around, "@@@", hidden);
             BOOST_TEST(count_of(file, der) == 1U, file);
         }
     const Text with_header =
@@ -200,16 +200,32 @@ BOOST_AUTO_TEST_CASE(a_damaged_key_in_other_text_is_reported) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_key_with_a_statement_for_each_line_is_reported) {
+    const Key rsa("RSA");
+    const Text group = sequence({integer_of_size(128), integer_of_size(20), integer_of_size(128)});
+    const Text dsa = sequence({tlv(2, "\0"s), sequence({oid("id-dsa"), group}), tlv(4, integer_of_size(20))});
+    for (const Text& lines : {block, pem("CERTIFICATE", certificate(der)), pem("EC PRIVATE KEY", key.private_key()),
+                              pem("RSA PRIVATE KEY", rsa.private_key()), pem("PRIVATE KEY", rsa.pkcs8()),
+                              pem("PRIVATE KEY", dsa), rsa.encrypted_pem("AES-128-CBC", "secret")})
+        for (const char* between : {"' >> key.pem\necho '", "\\n\");\ntext.append(\"", "\" & vbCrLf & _\n\""})
+            BOOST_TEST(found_lines(replaced("\n" + lines, "\n", between)) != "", lines.substr(0, 40) << between);
+    const Text first_line = base64(rsa.private_key()).substr(0, 64);
+    for (const Text& mention : {first_line.substr(0, 16), first_line + "..."})
+        BOOST_TEST(found_lines("-----BEGIN RSA PRIVATE KEY-----\n" + mention + "\n-----END RSA PRIVATE KEY-----") ==
+                   "");
+}
+
 BOOST_AUTO_TEST_CASE(a_line_break_in_its_digits_never_makes_a_mention_of_a_key) {
     const Text modulus = base64(Text(256, '\xc5').replace(0, 4, "\xd4\x20\x81\x10"));
     const Text xml = "<RSAKeyValue><Modulus>" + modulus + "</Modulus><Exponent>AQAB</Exponent></RSAKeyValue>";
     for (const auto& [text, before] : {std::pair(jwk, R"("x":")"), {line, " "}, {xml, "<Modulus>"}})
-        for (const char* line_break : {"\n", "\r\n  ", "\\\n", "=\n"})
+        for (const char* line_break : {"\n", "\r\n  ", "\\\n", "=\n", "'\n  b'"})
             for (std::size_t width = 1; width < 43; ++width) {
                 const Text broken = Text(text).insert(text.find(before) + Text(before).size() + width, line_break);
                 BOOST_TEST(found_lines("first: line\n\n" + broken + "\n\nlast: line\n") != "", broken);
             }
-    for (const Text& broken : {replaced(jwk, "\"EC", "\"E\nC"), replaced(jwk, "\":", "\"\\:")})
+    for (const Text& broken :
+         {replaced(jwk, "\"EC", "\"E\nC"), replaced(jwk, "\":", "\"\\:"), replaced(jwk, "\":", "\":'\n b'")})
         BOOST_TEST(found_lines("key=" + broken) != "", broken);
 }
 

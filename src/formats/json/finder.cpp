@@ -26,6 +26,7 @@ bool skip_to_value(Cursor& cursor) {
          ++count) {
         has_sign |= is_one_of(cursor.here(), ":=");
         cursor.advance();
+        if (is_quote(cursor.after())) cursor.take('b');  // Python's bytes
     }
     return has_sign;
 }

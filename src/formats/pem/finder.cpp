@@ -175,7 +175,9 @@ private:
         // The damage may lie within the first digits. Then the rest is lines of base64, and no prose.
         const std::string_view rest = text.part({body.range.end, body.boundary->range.begin});
         const auto digits = static_cast<std::size_t>(std::ranges::count_if(rest, is_base64_digit));
-        return has_key_digits(rest) && 10 * digits >= 9 * rest.size() && !has_part(rest, "..");
+        // Nothing but its header tells an encrypted key whose lines each stand in a statement of their own.
+        const bool is_key_text = 10 * digits >= 9 * rest.size() || has_part(rest, "DEK-Info:");
+        return has_key_digits(rest) && is_key_text && !has_part(rest, "..");
     }
 
     void check_end_label(Block& block, const Boundary& end) {

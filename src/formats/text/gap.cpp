@@ -94,7 +94,8 @@ std::size_t skip_wrapped_word(Cursor& cursor) {
     skip_digits();
     Cursor next_line = cursor;
     next_line.take('=');  // as in quoted-printable mail
-    if (size == 0 || skip_gap(next_line, {}).line_ends != 1 || !is_base64_digit(next_line.here())) return size;
+    const Gap gap = skip_gap(next_line, {});
+    if (size == 0 || !gap.breaks_line || gap.line_ends > 1 || !is_base64_digit(next_line.here())) return size;
     cursor = next_line;
     skip_digits();
     return size;

@@ -34,7 +34,7 @@ struct Gap {
 /// Takes white space, joints and margins.
 Gap skip_gap(Cursor& cursor, const Margin& margin);
 
-/// Takes a word of base64 and gives its size. A mail program or an editor may have broken it once at a line end.
+/// Takes a word of base64 and gives its size. It may have been broken once, at a line end or between two literals.
 std::size_t skip_wrapped_word(Cursor& cursor);
 
 /// Whether dots follow, as where a manual leaves out the rest of a key.
