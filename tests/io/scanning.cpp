@@ -264,6 +264,19 @@ BOOST_AUTO_TEST_CASE(pem_is_found_in_a_binary_file_which_has_no_lines) {
     BOOST_TEST(lines_and_rules("a log with a stray \1\n" + block) == "2:spki ");
 }
 
+BOOST_AUTO_TEST_CASE(a_string_of_a_program_ends_at_its_nul) {
+    const Text rsa = Key("RSA").spki(), unpadded = replaced(digits, "=", "");
+    for (const auto& [text, object] : {std::pair(base64(rsa), rsa),
+                                       {unpadded, der},
+                                       {replaced(line, "=", ""), der},
+                                       {base64(block), der},
+                                       {jwk, der}})
+        for (const Text& before : {"hello\0"s, "hello\0\0\0"s, "\0rb\0"s, Text(70, 'w') + '\0'})
+            for (const Text& after : {"\0bye\0"s, "\0\0\0A_long_name_of_a_symbol\0"s, "\0r\0"s})
+                BOOST_TEST(count_of(join({"\177ELF\2\1\1", before, text, after, "\1\2\3"}), object) == 1U,
+                           before.size() << ' ' << text << ' ' << after.size());
+}
+
 BOOST_AUTO_TEST_CASE(a_key_that_is_appended_in_another_encoding_is_found) {
     Text wide = "\xff\xfe";
     for (const char c : line + "\r\n") wide += {c, '\0'};

@@ -63,15 +63,17 @@ std::vector<Edit> Level::edits_of_octets() {
     const std::size_t unit = std::max<std::size_t>(encoding_.unit, 1);
     std::size_t in_octets = 0;
     Offset in_text = 0;
+    NulFilter nuls;
     const auto move_to = [&](Offset offset) {
         for (; in_text < offset && in_octets + unit <= octets_.size(); in_octets += unit)
-            in_text += size_when_narrowed(ByteView(octets_).subspan(in_octets), encoding_);
+            in_text += size_when_narrowed(ByteView(octets_).subspan(in_octets), encoding_, nuls);
         return Offset{in_octets};
     };
     std::vector<Edit> edits;
     for (const Edit& edit : sorted_edits()) {
         const Range range{move_to(edit.range.begin), move_to(edit.range.end)};
-        if (unit == 1 && range.size() != edit.range.size()) cannot_write_back("it has NULs among its characters");
+        const ByteView old = ByteView(octets_).subspan(static_cast<std::size_t>(range.begin), range.size());
+        if (unit == 1 && std::ranges::count(old, 0) > 0) cannot_write_back("it has NULs among its characters");
         edits.push_back({range, widened(as_text(edit.text), encoding_)});
     }
     move_to(UINT64_MAX);

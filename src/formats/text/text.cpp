@@ -25,8 +25,7 @@ void Text::fill(Offset wanted) {
         const auto room = std::span(buffer_).subspan(static_cast<std::size_t>(filled_ - first_));
         const auto fresh = room.first(std::min(source_(room), room.size()));
         has_ended_ = fresh.empty();
-        const auto first_nul = fresh.subspan(std::min(as_text(fresh).find('\0'), fresh.size())).begin();
-        filled_ += static_cast<Offset>(std::remove(first_nul, fresh.end(), 0) - fresh.begin());
+        filled_ += nuls_.filter(fresh);
     }
 }
 

@@ -7,6 +7,7 @@
 #include "core/attributes.h"
 #include "core/octets.hpp"
 #include "core/wiped.hpp"
+#include "formats/text/nul_filter.hpp"
 #include "pkixkey/reader.hpp"
 
 namespace pkixkey::io {
@@ -19,8 +20,8 @@ struct Range {
     std::size_t size() const noexcept { return static_cast<std::size_t>(end - begin); }
 };
 
-/// The text is UTF-8, or in any code page that extends ASCII. NULs are left out, so that UTF-16 can be read where it
-/// was appended to a narrow file. A view that a Text gives lasts until the next look at it.
+/// The text is UTF-8, or in any code page that extends ASCII. A NulFilter takes out its NULs.
+/// A view that a Text gives lasts until the next look at it.
 class Text {
 public:
     static constexpr int end = -1;
@@ -70,6 +71,7 @@ private:
     std::size_t line_ends_in(Range range) const noexcept;
 
     Reader::Source source_;
+    NulFilter nuls_;
     SecretBytes buffer_;
     /// The offsets at which the contents of the buffer start and end.
     Offset first_ = 0, filled_ = 0;

@@ -154,10 +154,11 @@ Encoding encoding_of(ByteView head) noexcept {
                                                                                                          : narrow;
 }
 
-std::size_t size_when_narrowed(ByteView unit, Encoding encoding) noexcept {
-    if (encoding.unit <= 1) return unit[0] != 0 ? 1 : 0;
+std::size_t size_when_narrowed(ByteView unit, Encoding encoding, NulFilter& nuls) noexcept {
+    if (encoding.unit <= 1) return nuls.keeps(unit[0]) ? 1 : 0;
     const char32_t code = unit_at(unit, 0, encoding);
-    return code >= 0x800 ? 3 : code >= 0x80 ? 2 : code > 0 ? 1 : 0;
+    if (!nuls.keeps(code)) return 0;
+    return code >= 0x800 ? 3 : code >= 0x80 ? 2 : 1;
 }
 
 SecretBytes widened(std::string_view text, Encoding encoding) {

@@ -1,6 +1,7 @@
 // Tells binary files from text, and turns UTF-16 and UTF-32 into UTF-8.
 #pragma once
 
+#include "formats/text/nul_filter.hpp"
 #include "formats/text/stream.hpp"
 
 namespace pkixkey::io {
@@ -29,8 +30,8 @@ bool is_mostly_text(ByteView head) noexcept;
 
 /// The text of `file` as UTF-8.
 Reader::Source narrowed(Stream& file, Encoding encoding);
-/// The octets that a Text has for the first code unit of such a file.
-std::size_t size_when_narrowed(ByteView unit, Encoding encoding) noexcept;
+/// The octets that a Text has for the next code unit of such a file.
+std::size_t size_when_narrowed(ByteView unit, Encoding encoding, NulFilter& nuls) noexcept;
 /// UTF-8 of the basic plane, in the encoding of such a file.
 SecretBytes widened(std::string_view text, Encoding encoding);
 
