@@ -224,6 +224,7 @@ BOOST_AUTO_TEST_CASE(a_line_break_in_its_digits_never_makes_a_mention_of_a_key) 
                 const Text broken = Text(text).insert(text.find(before) + Text(before).size() + width, line_break);
                 BOOST_TEST(found_lines("first: line\n\n" + broken + "\n\nlast: line\n") != "", broken);
             }
+    BOOST_TEST(lines_and_rules("key=" + replaced(line, " A", " A\n")) == "1:input.openssh ");
     for (const Text& broken :
          {replaced(jwk, "\"EC", "\"E\nC"), replaced(jwk, "\":", "\"\\:"), replaced(jwk, "\":", "\":'\n b'")})
         BOOST_TEST(found_lines("key=" + broken) != "", broken);

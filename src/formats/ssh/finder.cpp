@@ -144,7 +144,10 @@ private:
     Find key_in_text(Range word, Range digits, ByteView blob) {
         if (const std::string_view type = ssh_type_in(blob); text.part(word).ends_with(type))
             word.begin = word.end - type.size();
-        return {notation_block(openssh_notation, blob, text.line_of(word.begin), scanner.reading().limits),
+        const std::size_t line = text.line_of(word.begin);
+        // A key that is broken after one digit has no octet yet.
+        if (blob.empty()) blob = as_bytes(text.part({word.begin, digits.end}));
+        return {notation_block(openssh_notation, blob, line, scanner.reading().limits),
                 {Wrapping::base64, {word.begin, digits.end}, digits}};
     }
 
