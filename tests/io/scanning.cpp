@@ -111,6 +111,12 @@ BOOST_AUTO_TEST_CASE(base64_without_padding_does_not_take_the_tag_on_the_next_li
             }
 }
 
+BOOST_AUTO_TEST_CASE(base64_does_not_take_the_type_of_an_openssh_key_on_the_next_line) {
+    const Text record = base64("k=ed25519; p=" + base64(Key("ED25519").point()));
+    for (const Text& file : {join({record, "\n", line}), join({"['", record, "',\n '", line, "']"})})
+        BOOST_TEST(lines_and_rules(file) == "1:spki 2:spki ", file);
+}
+
 BOOST_AUTO_TEST_CASE(a_token_that_starts_like_one_long_number_is_no_key) {
     for (const Text& start : {"\x30\x86\xac\xb1\x78\xb6\x73\xc2\x02\x6a"s, "\x30\x7f\x02\x60"s})
         for (const std::size_t size : {48U, 300U})

@@ -125,7 +125,9 @@ bool DigitRun::cross_line_end(bool (*accepts)(ByteView octets, bool is_short)) {
     // The values of a list tend to start alike.
     const SecretBytes first(as_bytes(is_first_word_ ? text_->part(start_, telling_digits) : ""));
     if (is_first_word_ && width_ > mime_width && text_->has_at(next->end_, as_text(first))) return false;
-    if (!accepts(octets, is_short || !is_aligned())) return false;
+    // A last line that more words follow may as well be the first word of something else.
+    const bool starts_phrase = trial.width_ < width_ && !trial.is_padded_ && !trial.ends_line();
+    if (!accepts(octets, is_short || starts_phrase || !is_aligned())) return false;
     *this = *next;
     return true;
 }
