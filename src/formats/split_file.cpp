@@ -44,18 +44,20 @@ class BinarySearch final : public Splitter {
 public:
     BinarySearch(Stream& file, const Reading& reading, bool has_lines)
         : whole_(reading.limits),
-          scanner_(
+          search_(std::make_unique<Scanner>(
               [this, &file](std::span<std::uint8_t> room) {
                   const std::size_t size = std::min(file.read(room), room.size());
                   whole_.append(room.first(size));
                   return size;
               },
-              reading),
+              reading)),
           layer_(reading.layer),
-          has_lines_(has_lines) {}
+          has_lines_(has_lines) {
+        if (!has_lines) search_ = without_lone_der(std::move(search_));
+    }
 
     std::optional<Find> next() override {
-        std::optional<Find> find = next_key();
+        std::optional<Find> find = search_->next();
         if (find && !has_lines_) find->block.line = 0;
         if (std::exchange(has_given_, true) || find) return find;
         const Range range{0, whole_.size()};
@@ -65,21 +67,9 @@ public:
     }
 
 private:
-    /// Programs have DER among their data. That is worth an error only beside keys that would let the file pass.
-    std::optional<Find> next_key() {
-        std::optional<Find> find = scanner_.next();
-        if (find && !has_given_ && !has_lines_ && !find->block.findings.empty() &&
-            find->block.findings[0].rule == binary_in_text_rule.id) {
-            waiting_ = std::exchange(find, scanner_.next());
-            if (!find) waiting_.reset();
-        }
-        return find ? std::move(find) : std::exchange(waiting_, std::nullopt);
-    }
-
     ObjectBuffer whole_;
-    Scanner scanner_;
+    std::unique_ptr<Splitter> search_;
     std::shared_ptr<const Site> layer_;
-    std::optional<Find> waiting_;
     bool has_lines_;
     bool has_given_ = false;
 };

@@ -116,10 +116,7 @@ BOOST_AUTO_TEST_CASE(each_option_changes_the_verdict) {
         {locked, {"--passin", "env:SECRET"}, 1, 0},
         {locked, {"--passin", join({"file:", save("unix", "se same\nmore\n")})}, 1, 0},
         {locked, {"--passin", join({"file:", save("notepad", "\xef\xbb\xbfse same\r\n")})}, 1, 0},
-        {locked,
-         {"--passin", join({"file:", save("wide", join({"\xff\xfe", folded("se same\r\n", 1, Text(1, '\0'))}))})},
-         1,
-         0},
+        {locked, {"--passin", join({"file:", save("wide", widened("se same\r\n"))})}, 1, 0},
     };
     for (const auto& [file, options, without, with] : cases) BOOST_TEST_CONTEXT(options.back()) {
             Words words{"check"};

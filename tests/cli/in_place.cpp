@@ -70,12 +70,7 @@ BOOST_AUTO_TEST_CASE(a_key_within_binary_data_is_not_changed) {
 BOOST_AUTO_TEST_CASE(a_repair_keeps_the_nuls_between_strings) {
     const auto environment = [](const Text& der) { return "USER=me\0\0KEY="s + base64(der) + "\0HOME=here\0"s; };
     BOOST_TEST(over(environment(negative), {"--repair"}) == environment(rsa));
-    const auto wide = [](const Text& text) {
-        Text units = "\xff\xfe";
-        for (const char c : text) units += {c, '\0'};
-        return units;
-    };
-    BOOST_TEST(over(wide(environment(negative)), {"--repair"}) == wide(environment(rsa)));
+    BOOST_TEST(over(widened(environment(negative)), {"--repair"}) == widened(environment(rsa)));
 }
 
 BOOST_AUTO_TEST_CASE(each_line_of_a_mended_key_keeps_its_prefix) {

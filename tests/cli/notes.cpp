@@ -48,9 +48,8 @@ BOOST_AUTO_TEST_CASE(a_clean_key_has_none) {
 }
 
 BOOST_AUTO_TEST_CASE(pem_that_is_spelt_otherwise) {
-    Text wide = "\xff\xfe";
-    for (const char letter : clean) (wide += letter) += '\0';
-    for (const Text& file : {replaced(clean, "\n", "\\n"), replaced(clean, "\n", " "), "\xef\xbb\xbf" + clean, wide})
+    for (const Text& file :
+         {replaced(clean, "\n", "\\n"), replaced(clean, "\n", " "), "\xef\xbb\xbf" + clean, widened(clean)})
         BOOST_TEST(follow("text.form", save("in", file)) == clean);
     BOOST_TEST(holds(run({"show", "in"}).out, "in:1: note: the file is in UTF-16"));
 }

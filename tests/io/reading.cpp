@@ -10,17 +10,6 @@ namespace {
 
 using Forms = std::vector<std::pair<Text, Text>>;
 
-/// `text` is Latin-1.
-Text widened(std::string_view text, std::size_t unit, bool big_endian, bool has_mark) {
-    Text wide;
-    const auto put = [&](unsigned code) {
-        for (std::size_t i = 0; i < unit; ++i) wide += static_cast<char>(code >> 8 * (big_endian ? unit - 1 - i : i));
-    };
-    if (has_mark) put(0xfeff);
-    for (const std::uint8_t octet : bytes(text)) put(octet);
-    return wide;
-}
-
 Text upper(Text text) {
     for (char& c : text) c = static_cast<char>(std::toupper(c));
     return text;

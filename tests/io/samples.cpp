@@ -62,6 +62,16 @@ Text repeated(std::string_view text, std::size_t count) {
     return all;
 }
 
+Text widened(std::string_view text, std::size_t unit, bool big_endian, bool has_mark) {
+    Text wide;
+    const auto put = [&](unsigned code) {
+        for (std::size_t i = 0; i < unit; ++i) wide += static_cast<char>(code >> 8 * (big_endian ? unit - 1 - i : i));
+    };
+    if (has_mark) put(0xfeff);
+    for (const std::uint8_t octet : bytes(text)) put(octet);
+    return wide;
+}
+
 Text folded(std::string_view text, std::size_t width, std::string_view separator) {
     Text lines;
     for (std::size_t at = 0; at < text.size(); at += width) (lines += text.substr(at, width)) += separator;

@@ -20,6 +20,8 @@ Text replaced(Text text, std::string_view from, std::string_view to);
 Text repeated(std::string_view text, std::size_t count);
 /// Puts `separator` after every `width` characters.
 Text folded(std::string_view text, std::size_t width, std::string_view separator);
+/// Latin-1 as UTF-16 or UTF-32; by default as Windows writes it.
+Text widened(std::string_view text, std::size_t unit = 2, bool big_endian = false, bool has_mark = true);
 Text base64(std::string_view bytes);
 Text hex(std::string_view bytes, std::string_view before = "", std::string_view after = "");
 Text pem(std::string_view label, std::string_view der);

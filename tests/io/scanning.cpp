@@ -194,6 +194,16 @@ BOOST_AUTO_TEST_CASE(der_of_another_kind_is_reported_if_it_carries_a_key) {
     BOOST_TEST(found_lines("status: " + base64(sequence({tlv(2, "\1"), ocsp_response})) + "\nuser: me") == "");
 }
 
+BOOST_AUTO_TEST_CASE(binary_data_does_not_become_a_text_by_a_chance_run_without_controls) {
+    const Text noise(43, '\xe9'), signer = certificate(der);
+    // The second ends in a slash, after which a word may start.
+    for (const Text& start : {""s, "\1\2\x3f"s})
+        BOOST_TEST(found_lines("status: " + base64(join({start, noise, signer})) + "\nuser: me") == "");
+    BOOST_TEST(lines_and_rules("a: " + base64(Text(43, '.') + der)) == "1:input.binary-in-text ");
+    for (const Text& keys : {block + der, der + block})
+        BOOST_TEST(found_lines("a: " + base64(join({noise, "\n", keys}))) == "1 1 ");
+}
+
 BOOST_AUTO_TEST_CASE(a_damaged_key_in_other_text_is_reported) {
     for (const Text& damaged :
          {digits.substr(0, 100), Text(digits).insert(70, "!"), replaced(jwk, "\"", "'"), replaced(jwk, ",", ",,"),
@@ -285,8 +295,7 @@ BOOST_AUTO_TEST_CASE(a_string_of_a_program_ends_at_its_nul) {
 }
 
 BOOST_AUTO_TEST_CASE(a_key_that_is_appended_in_another_encoding_is_found) {
-    Text wide = "\xff\xfe";
-    for (const char c : line + "\r\n") wide += {c, '\0'};
+    const Text wide = widened(line + "\r\n");
     BOOST_TEST(count_of(wide + line + '\n', der) == 2U);
     BOOST_TEST(count_of(line + '\n' + wide.substr(2), der) == 2U);
 }

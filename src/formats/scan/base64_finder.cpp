@@ -58,12 +58,12 @@ bool may_be_first_line(ByteView octets, bool is_inside_word) noexcept {
 
 class TextInBase64 final : public Layer {
 public:
-    /// If it holds no key, `searched_until` is set to its end.
-    TextInBase64(Scanner& scanner, RunStart start, bool may_wrap, Offset& searched_until)
-        : Layer(scanner, Wrapping::base64, start.offset),
+    /// A doubtful text ends with its line. If it holds no key, `searched_until` is set to its end.
+    TextInBase64(Scanner& scanner, RunStart start, bool is_doubtful, Offset& searched_until)
+        : Layer(scanner, Wrapping::base64, start.offset, is_doubtful),
           margin_(std::move(start.margin)),
           run_(scanner.text(), start.offset, margin_),
-          may_wrap_(may_wrap),
+          may_wrap_(!is_doubtful),
           searched_until_(searched_until) {}
 
 private:
@@ -209,7 +209,7 @@ private:
         const auto nuls = static_cast<std::size_t>(std::ranges::count(octets, 0));
         if (octets.size() < shortest_content || nuls > shortest_content * 4 / 5) return;
         if (scanner.reading().depth < Scanner::most_layers)
-            return scanner.open(std::make_unique<TextInBase64>(scanner, std::move(start), may_wrap, searched_until_));
+            return scanner.open(std::make_unique<TextInBase64>(scanner, std::move(start), !may_wrap, searched_until_));
         scanner.give(
             {refusal(fault(text_limit_rule, "base64 within {} other layers is not searched", Scanner::most_layers),
                      text.line_of(start.offset)),

@@ -65,7 +65,31 @@ private:
     bool has_reported_ = false;
 };
 
+class WithoutLoneDer final : public Splitter {
+public:
+    explicit WithoutLoneDer(std::unique_ptr<Splitter> search) noexcept : search_(std::move(search)) {}
+
+    std::optional<Find> next() override {
+        std::optional<Find> find = search_->next();
+        if (!std::exchange(has_started_, true) && find && !find->block.findings.empty() &&
+            find->block.findings[0].rule == binary_in_text_rule.id) {
+            waiting_ = std::exchange(find, search_->next());
+            if (!find) waiting_.reset();
+        }
+        return find ? std::move(find) : std::exchange(waiting_, std::nullopt);
+    }
+
+private:
+    std::unique_ptr<Splitter> search_;
+    std::optional<Find> waiting_;
+    bool has_started_ = false;
+};
+
 }  // namespace
+
+std::unique_ptr<Splitter> without_lone_der(std::unique_ptr<Splitter> search) {
+    return std::make_unique<WithoutLoneDer>(std::move(search));
+}
 
 extern const RuleList binary_der_rules{&binary_in_text_rule};
 extern constexpr FinderEntry binary_der_finder{binary_der_leads, make_finder<BinaryDerFinder>};

@@ -1,8 +1,10 @@
 #include "formats/scan/layer.hpp"
 
+#include "formats/scan/binary_der_finder.hpp"
+
 namespace pkixkey::io {
 
-Layer::Layer(Scanner& scanner, Wrapping wrapping, Offset start)
+Layer::Layer(Scanner& scanner, Wrapping wrapping, Offset start, bool is_doubtful)
     : scanner(scanner),
       site_(std::make_shared<Site>(Site{wrapping, {start, start}, {start, start}, false, scanner.reading().layer})),
       line_(scanner.text().line_of(start)) {
@@ -13,6 +15,7 @@ Layer::Layer(Scanner& scanner, Wrapping wrapping, Offset start)
         return size;
     };
     inner_ = search_text(source, scanner.reading().inside(site_, line_));
+    if (is_doubtful) inner_ = without_lone_der(std::move(inner_));
 }
 
 std::optional<Find> Layer::next() {

@@ -7,7 +7,8 @@ namespace pkixkey::io {
 
 class Layer : public Splitter {
 public:
-    Layer(Scanner& scanner, Wrapping wrapping, Offset start);
+    /// What is doubtful may be binary data that only starts like a text.
+    Layer(Scanner& scanner, Wrapping wrapping, Offset start, bool is_doubtful = false);
 
     std::optional<Find> next() final;
 

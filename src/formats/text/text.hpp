@@ -20,7 +20,7 @@ struct Range {
     std::size_t size() const noexcept { return static_cast<std::size_t>(end - begin); }
 };
 
-/// The text is UTF-8, or in any code page that extends ASCII. A NulFilter takes out its NULs.
+/// The text is UTF-8, or in any code page that extends ASCII. It has no NULs: a NulFilter has seen to them.
 /// A view that a Text gives lasts until the next look at it.
 class Text {
 public:
