@@ -173,8 +173,7 @@ BOOST_AUTO_TEST_CASE(a_key_is_found_in_what_stands_around_it) {
     const Text digits = base64(key.spki());
     const Text hsm = R"({"kty":"EC-HSM","crv":"P-256","d":null,"x":")" + base64(x) + R"(","y":")" + base64(y) + "\"}";
     const Text signature = base64(sequence({integer_of_size(31), integer_of_size(31)}));
-    Text utf16 = "\xff\xfe";
-    for (const char c : jwk()) utf16 += {c, '\0'};
+    const Text utf16 = widened(jwk());
     for (const Text& file :
          {R"({"attributes":{"enabled":true},"key":)" + hsm + '}', "\xef\xbb\xbf" + jwk() + "\r\n", utf16, base64(jwk()),
           "[info] a {key}:\nKEY='" + jwk() + "'\n", R"({"jwk":")" + replaced(jwk(), "\"", "\\\"") + "\"}",
